@@ -1,0 +1,5 @@
+/** Options, configuration and wiring. Internal. */
+@NullMarked
+package dev.gramsift.cli;
+
+import org.jspecify.annotations.NullMarked;

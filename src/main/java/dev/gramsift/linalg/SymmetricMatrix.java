@@ -1,0 +1,113 @@
+package dev.gramsift.linalg;
+
+import java.util.Arrays;
+
+/** A read-only symmetric matrix, held whole or as the rows whose product it is. Its arrays are shared, not copied. */
+public sealed interface SymmetricMatrix {
+    int size();
+
+    double get(int i, int j);
+
+    /** Returns a new array. */
+    double[] diagonal();
+
+    /** Writes column {@code j} into {@code out}. */
+    void column(int j, double[] out);
+
+    /** Returns D·this·D for the diagonal matrix D of {@code scales}. */
+    SymmetricMatrix scaled(double[] scales);
+
+    /** The whole matrix: n arrays of n entries. */
+    record Dense(double[][] entries) implements SymmetricMatrix {
+        /** Unpacks a lower triangle that is stored row by row. */
+        public static Dense ofTriangle(int size, double[] triangle) {
+            double[][] entries = new double[size][size];
+            int next = 0;
+            for (int i = 0; i < size; i++) {
+                for (int j = 0; j <= i; j++) {
+                    entries[i][j] = triangle[next];
+                    entries[j][i] = triangle[next++];
+                }
+            }
+            return new Dense(entries);
+        }
+
+        @Override
+        public int size() {
+            return entries.length;
+        }
+
+        @Override
+        public double get(int i, int j) {
+            return entries[i][j];
+        }
+
+        @Override
+        public double[] diagonal() {
+            double[] diagonal = new double[size()];
+            Arrays.setAll(diagonal, i -> entries[i][i]);
+            return diagonal;
+        }
+
+        @Override
+        public void column(int j, double[] out) {
+            System.arraycopy(entries[j], 0, out, 0, size());
+        }
+
+        @Override
+        public Dense scaled(double[] scales) {
+            double[][] scaled = new double[size()][size()];
+            for (int i = 0; i < size(); i++) {
+                for (int j = 0; j < size(); j++) {
+                    scaled[i][j] = entries[i][j] * (scales[i] * scales[j]);
+                }
+            }
+            return new Dense(scaled);
+        }
+    }
+
+    /** The product X'X of fewer rows than columns, which is never formed. */
+    record Thin(int size, double[][] rows) implements SymmetricMatrix {
+        @Override
+        public double get(int i, int j) {
+            double sum = 0;
+            for (double[] row : rows) {
+                sum += row[i] * row[j];
+            }
+            return sum;
+        }
+
+        @Override
+        public double[] diagonal() {
+            double[] diagonal = new double[size];
+            for (double[] row : rows) {
+                for (int i = 0; i < size; i++) {
+                    diagonal[i] += row[i] * row[i];
+                }
+            }
+            return diagonal;
+        }
+
+        @Override
+        public void column(int j, double[] out) {
+            Arrays.fill(out, 0, size, 0);
+            for (double[] row : rows) {
+                double factor = row[j];
+                for (int i = 0; i < size; i++) {
+                    out[i] += factor * row[i];
+                }
+            }
+        }
+
+        @Override
+        public Thin scaled(double[] scales) {
+            double[][] scaled = new double[rows.length][size];
+            for (int r = 0; r < rows.length; r++) {
+                for (int i = 0; i < size; i++) {
+                    scaled[r][i] = rows[r][i] * scales[i];
+                }
+            }
+            return new Thin(size, scaled);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package dev.gramsift.model;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sparse direction: a principal component, a discriminant, or the maximiser of a pencil.
+ *
+ * @param loadings by column, in the support's order; the largest is positive
+ * @param variance the objective that this direction reaches
+ * @param varianceShare its share of the total; null where there is no total
+ */
+public record Component(
+        List<String> support,
+        Map<String, Double> loadings,
+        double variance,
+        @Nullable Double varianceShare) {}

@@ -1,0 +1,56 @@
+package dev.gramsift.model;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Matches the names that users type to the names in their data. */
+public final class Names {
+    private Names() {}
+
+    /** Returns the position of {@code typed}: an exact match, else the only one up to spaces and letter case, else -1. */
+    public static int find(String typed, List<String> names) {
+        int exact = names.indexOf(typed);
+        if (exact >= 0) {
+            return exact;
+        }
+        int found = -1;
+        for (int i = 0; i < names.size(); i++) {
+            if (names.get(i).strip().equalsIgnoreCase(typed.strip())) {
+                if (found >= 0) {
+                    return -1;
+                }
+                found = i;
+            }
+        }
+        return found;
+    }
+
+    /** Returns the names that a typed name or glob ({@code *} and {@code ?}) stands for, in their given order. */
+    public static List<String> matching(String typed, List<String> names) {
+        int position = find(typed, names);
+        if (position >= 0) {
+            return List.of(names.get(position));
+        }
+        StringBuilder regex = new StringBuilder();
+        typed.strip()
+                .codePoints()
+                .forEach(c -> regex.append(
+                        switch (c) {
+                            case '*' -> ".*";
+                            case '?' -> ".";
+                            default -> Pattern.quote(Character.toString(c));
+                        }));
+        Pattern glob =
+                Pattern.compile(regex.toString(), Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE | Pattern.DOTALL);
+        return names.stream()
+                .filter(name -> glob.matcher(name.strip()).matches())
+                .toList();
+    }
+
+    /** Lists names for a message, cut short where there are many. */
+    public static String describe(List<String> names) {
+        int shown = Math.min(names.size(), 40);
+        String more = shown < names.size() ? " and " + (names.size() - shown) + " more" : "";
+        return String.join(", ", names.subList(0, shown)) + more;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.gramsift.model;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The event of one window and key.
+ *
+ * @param id the same whenever this window is computed, and no other window's
+ * @param added features of this support that the key's last solved window did not have
+ * @param removed features of that window's support that this one does not have
+ */
+public record Selection(
+        String id, String key, Task task, Window window, Answer answer, List<String> added, List<String> removed)
+        implements Outcome {
+    /** The chosen features, sorted; empty if the window was not solved. */
+    public List<String> support() {
+        return answer.support();
+    }
+
+    public Optional<Solution> solution() {
+        return answer instanceof Answer.Solved solved ? Optional.of(solved.solution()) : Optional.empty();
+    }
+}

@@ -1,0 +1,33 @@
+package dev.gramsift.model;
+
+import java.util.List;
+
+/**
+ * A support and how good it is. Every number is finite.
+ *
+ * @param support feature names, sorted
+ * @param upperBound no allowed support of this size has a larger objective
+ * @param optimal true only when proved
+ * @param fits one per target, for regression; else empty
+ * @param components for the other tasks; else empty
+ */
+public record Solution(
+        List<String> support,
+        double objective,
+        double loss,
+        double upperBound,
+        boolean optimal,
+        List<Fit> fits,
+        List<Component> components,
+        Greedy greedy) {
+    /**
+     * What greedy conditioning alone found.
+     *
+     * @param roots one more than the order: before each choice and after the last, in the units of the objective
+     */
+    public record Greedy(List<String> order, List<Double> roots) {}
+
+    public Solution withFits(List<Fit> newFits) {
+        return new Solution(support, objective, loss, upperBound, optimal, newFits, components, greedy);
+    }
+}

@@ -1,0 +1,9 @@
+package dev.gramsift.model;
+
+/** What a support is chosen for. */
+public enum Task {
+    REGRESSION,
+    PCA,
+    DISCRIMINANT,
+    QCQP
+}

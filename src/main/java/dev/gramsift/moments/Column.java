@@ -1,0 +1,38 @@
+package dev.gramsift.moments;
+
+/**
+ * One axis of a scatter matrix.
+ *
+ * @param level the category's level, or "" for the other kinds
+ */
+public record Column(String feature, Kind kind, String level) {
+    public enum Kind {
+        /** The feature's number, with the mean of the others standing in where it has none. */
+        VALUE,
+        /** 1 where the feature has no number. It lets a merge move the stand-in to the new mean exactly. */
+        GAP,
+        /** 1 where the feature has this level. */
+        LEVEL
+    }
+
+    static Column value(String feature) {
+        return new Column(feature, Kind.VALUE, "");
+    }
+
+    static Column gap(String feature) {
+        return new Column(feature, Kind.GAP, "");
+    }
+
+    static Column level(String feature, String level) {
+        return new Column(feature, Kind.LEVEL, level);
+    }
+
+    /** The name that events use. */
+    public String name() {
+        return switch (kind) {
+            case VALUE -> feature;
+            case GAP -> feature + " is missing";
+            case LEVEL -> feature + "=" + level;
+        };
+    }
+}

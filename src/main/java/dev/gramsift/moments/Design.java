@@ -1,0 +1,48 @@
+package dev.gramsift.moments;
+
+import dev.gramsift.linalg.SymmetricMatrix;
+import dev.gramsift.model.Warning;
+import java.util.List;
+
+/**
+ * A window as selection sees it: the exact moments of its candidate columns and targets, in the data's own units.
+ * Constant, ignored and unusable columns are gone, and every diagonal entry of the scatter is positive.
+ *
+ * @param features sorted by name, so that the lowest index wins a tie
+ * @param columns the names of the matrix's columns, feature by feature; a category has one for each level but one
+ * @param scatter the sum of w(x - mean)(x - mean)'
+ * @param means all zero for a fit without intercept, whose scatter is taken about the origin
+ * @param targets for regression, the targets; for the discriminant, the 0/1 indicator of each class; else empty
+ * @param rows 0 if it is not known
+ * @param warnings what was left out or filled in
+ */
+public record Design(
+        List<Feature> features,
+        List<String> columns,
+        SymmetricMatrix scatter,
+        double[] means,
+        List<Target> targets,
+        boolean intercept,
+        long rows,
+        double weight,
+        List<Warning> warnings) {
+    /** Adjacent columns that enter and leave a support together, and count as one towards k. */
+    public record Feature(String name, int firstColumn, int width) {}
+
+    /**
+     * A column to be explained.
+     *
+     * @param scatter its own sum of squares, which is positive
+     * @param cross its scatter with each candidate column
+     */
+    public record Target(String name, double mean, double scatter, double[] cross) {}
+
+    /** What turns the scatter into a covariance: the weight less one, as weights count as frequencies. */
+    public double divisor() {
+        if (!intercept) {
+            return weight;
+        }
+        // Weights that sum to one or less cannot be frequencies; they are then taken as relative.
+        return weight > 1 ? weight - 1 : weight * (rows - 1) / rows;
+    }
+}

@@ -1,0 +1,25 @@
+package dev.gramsift.moments;
+
+import dev.gramsift.model.Row;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A set of observations, read-only: rows while they are few, a matrix once they are many, or some of each.
+ *
+ * @param rows kept as they came, with positive weights
+ * @param block the rest
+ */
+public record Moments(List<Row> rows, @Nullable Block block) {
+    public long count() {
+        return rows.size() + (block == null ? 0 : block.rows());
+    }
+
+    public double weight() {
+        return rows.stream().mapToDouble(Row::weight).sum() + (block == null ? 0 : block.weight());
+    }
+
+    public boolean isEmpty() {
+        return rows.isEmpty() && block == null;
+    }
+}

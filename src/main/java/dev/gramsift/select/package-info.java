@@ -1,0 +1,5 @@
+/** A window's matrix and decomposition in, a support and its fit out. Internal. */
+@NullMarked
+package dev.gramsift.select;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,30 @@
+package dev.gramsift.stream;
+
+import dev.gramsift.model.Origin;
+import dev.gramsift.model.Update;
+import dev.gramsift.moments.Block;
+
+/** What the {@link Router} of an input partition tells the {@link Models}. Order within a partition matters. */
+public sealed interface Signal {
+    /**
+     * An update that is valid and on time.
+     *
+     * @param clock its partition's time once it had arrived, which orders partitions for count windows
+     */
+    record Accepted(Update update, long clock) implements Signal {}
+
+    /**
+     * Many updates of one key and pane, merged so that less has to travel.
+     *
+     * @param time a millisecond within the pane
+     * @param origin that of the first of them
+     */
+    record Folded(String key, long time, Block block, Origin origin, long lastOffset) implements Signal {}
+
+    /**
+     * A partition's time has moved, or it has fallen idle. Every {@link Models} that it feeds must hear this.
+     *
+     * @param clock the latest trusted time, before the grace is taken off; {@link Long#MIN_VALUE} if there is none yet
+     */
+    record Progress(int partition, long clock, boolean idle) implements Signal {}
+}

@@ -1,0 +1,93 @@
+package dev.gramsift.stream;
+
+import dev.gramsift.model.Fit;
+import dev.gramsift.window.Pane;
+import java.util.List;
+import java.util.Map;
+
+/** One independently written part of the state. Together the parts hold all that shapes a result. */
+public sealed interface Stored {
+    /** Unique within one {@link Router} or {@link Models}. */
+    String id();
+
+    /** What has changed since the last time that it was asked for. An id is in one of the lists at most. */
+    record Changes(List<Stored> written, List<String> deleted) {}
+
+    /**
+     * All of a router's state.
+     *
+     * @param suspect a time far ahead that the next update has yet to confirm, or {@link Long#MIN_VALUE}
+     */
+    record PartitionTime(long clock, long suspect, boolean idle) implements Stored {
+        @Override
+        public String id() {
+            return "time";
+        }
+    }
+
+    /** The watermark of a set of models, and the partitions that it is taken over. */
+    record Marks(long watermark, List<Source> sources) implements Stored {
+        /**
+         * One input partition.
+         *
+         * @param released how many of its updates count windows have taken
+         */
+        public record Source(int partition, long clock, boolean idle, long released) {}
+
+        @Override
+        public String id() {
+            return "marks";
+        }
+    }
+
+    /**
+     * Updates of one partition that count windows cannot take until the other partitions have caught up.
+     *
+     * @param first the number of the first among that partition's updates
+     */
+    record Waiting(int partition, long first, List<Signal.Accepted> updates) implements Stored {
+        @Override
+        public String id() {
+            return "waiting/" + partition + "/" + first;
+        }
+    }
+
+    /**
+     * A key's state apart from its panes.
+     *
+     * @param closed the pane index at which its last closed window ended
+     * @param position how many rows its count windows have taken
+     * @param snapshots how many whole windows it has answered
+     * @param lastActive the time from which its expiry is counted
+     * @param scales the frozen scales, by column
+     * @param support that of its last solved window
+     * @param fits those of its last window
+     */
+    record Head(
+            String key,
+            long closed,
+            long position,
+            long snapshots,
+            long lastActive,
+            Map<String, Double> scales,
+            List<String> support,
+            List<Fit> fits)
+            implements Stored {
+        @Override
+        public String id() {
+            return "head/" + key;
+        }
+    }
+
+    /** One pane of a key. */
+    record KeyedPane(String key, Pane pane) implements Stored {
+        static String idOf(String key, long index) {
+            return "pane/" + index + "/" + key;
+        }
+
+        @Override
+        public String id() {
+            return idOf(key, pane.index());
+        }
+    }
+}

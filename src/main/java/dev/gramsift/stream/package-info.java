@@ -1,0 +1,5 @@
+/** The steps that the Reactor operators and the Kafka service share, and their meters. Internal. */
+@NullMarked
+package dev.gramsift.stream;
+
+import org.jspecify.annotations.NullMarked;
