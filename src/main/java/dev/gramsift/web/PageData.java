@@ -1,0 +1,125 @@
+package dev.gramsift.web;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.gramsift.model.Selection;
+import dev.gramsift.model.Solution;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/** Writes the JSON that the page's script reads. Only that script relies on its shape. */
+final class PageData {
+    private static final JsonFactory JSON = new JsonFactory();
+
+    private PageData() {}
+
+    /** Writes some fields of an object. */
+    interface Fields {
+        void write(JsonGenerator json) throws IOException;
+    }
+
+    static String object(Fields fields) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = JSON.createGenerator(text)) {
+            json.writeStartObject();
+            fields.write(json);
+            json.writeEndObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    static void keys(JsonGenerator json, List<Selection> latest) throws IOException {
+        json.writeArrayFieldStart("keys");
+        for (Selection selection : latest) {
+            json.writeStartObject();
+            json.writeStringField("key", selection.key());
+            json.writeStringField("status", selection.answer().status());
+            number(json, "loss", selection.solution().map(Solution::loss).orElse(Double.NaN));
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    static void timelines(JsonGenerator json, List<Timeline.View> timelines) throws IOException {
+        json.writeArrayFieldStart("timelines");
+        for (Timeline.View timeline : timelines) {
+            json.writeStartObject();
+            json.writeFieldName("event");
+            json.writeRawValue(event(timeline.latest()));
+            json.writeBooleanField("timed", timeline.latest().window().timed());
+            json.writeNumberField("windows", timeline.windows());
+            json.writeNumberField("stride", timeline.stride());
+            json.writeArrayFieldStart("frames");
+            for (Frame frame : timeline.frames()) {
+                frame(json, frame);
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    static String event(Selection selection) {
+        return object(json -> {
+            json.writeStringField("id", selection.id());
+            json.writeStringField("key", selection.key());
+        });
+    }
+
+    static void vitals(JsonGenerator json, Vitals vitals) throws IOException {
+        json.writeObjectFieldStart("vitals");
+        json.writeNumberField("millis", vitals.millis());
+        number(json, "records", vitals.records());
+        number(json, "windows", vitals.windows());
+        number(json, "lag", vitals.lag());
+        number(json, "rankOne", vitals.rankOne());
+        number(json, "fresh", vitals.fresh());
+        json.writeEndObject();
+    }
+
+    static void deadLetters(JsonGenerator json, long count, List<DeadLetter> recent) throws IOException {
+        json.writeNumberField("deadLetterCount", count);
+        json.writeArrayFieldStart("deadLetters");
+        for (DeadLetter letter : recent) {
+            json.writeStartObject();
+            json.writeNumberField("time", letter.time().toEpochMilli());
+            json.writeStringField("cause", letter.cause());
+            json.writeStringField("reason", letter.reason());
+            json.writeStringField("origin", letter.origin());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static void frame(JsonGenerator json, Frame frame) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("number", frame.number());
+        json.writeNumberField("start", frame.window().start());
+        json.writeNumberField("end", frame.window().end());
+        json.writeStringField("status", frame.status());
+        number(json, "loss", frame.loss());
+        number(json, "holdoutLoss", frame.holdoutLoss());
+        json.writeObjectFieldStart("strengths");
+        for (int i = 0; i < frame.strengths().length; i++) {
+            number(json, frame.features().get(i), frame.strengths()[i]);
+        }
+        json.writeEndObject();
+        json.writeEndObject();
+    }
+
+    /** Single precision is more than a chart shows, and half the text. */
+    private static void number(JsonGenerator json, String name, double value) throws IOException {
+        json.writeFieldName(name);
+        if (!Float.isFinite((float) value)) {
+            json.writeNull();
+        } else if (value == Math.rint(value)) {
+            json.writeNumber(value);
+        } else {
+            json.writeNumber((float) value);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+// Elements and numbers. Names come from users' data, so they enter the document as text nodes and never as markup.
+
+const byId = (id) => document.getElementById(id);
+
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  made.append(...children);
+  return made;
+}
+
+function setBadge(badge, text, tone = "") {
+  if (badge.textContent !== text) badge.textContent = text;
+  badge.className = `badge ${tone}`;
+}
+
+const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;
+
+function formatNumber(value, digits = 4) {
+  if (value == null) return "–";
+  if (value === 0) return "0";
+  const size = Math.abs(value);
+  if (size < 1e-4 || size >= 1e9) return value.toExponential(digits - 1).replace(/^-/, "−");
+  const rounded = Number(value.toPrecision(digits));
+  return (Math.abs(rounded) >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits)).replace(/^-/, "−");
+}
+
+const formatCount = (value) => (value == null ? "–" : Math.round(value).toLocaleString("en"));
+
+const counted = (count, noun) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+function formatTime(millis) {
+  const date = new Date(millis);
+  return Number.isNaN(date.getTime()) ? "…" : date.toISOString().replace("T", " ").replace(/(\.000)?Z$/, "");
+}
+
+function formatWindow(frame, timed) {
+  if (!timed) return `Rows ${formatCount(frame.start)} to ${formatCount(frame.end)}`;
+  const [start, end] = [formatTime(frame.start), formatTime(frame.end)];
+  const midnight = " 00:00:00";
+  if (start.endsWith(midnight) && end.endsWith(midnight)) {
+    return `${start.replace(midnight, "")} to ${end.replace(midnight, "")} UTC`;
+  }
+  return `${start} to ${end.replace(start.split(" ")[0] + " ", "")} UTC`;
+}

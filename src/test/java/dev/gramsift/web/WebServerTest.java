@@ -1,0 +1,116 @@
+package dev.gramsift.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.gramsift.model.BadInputException;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.Iterator;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(120)
+class WebServerTest {
+    private static final HttpClient CLIENT = HttpClient.newHttpClient();
+
+    private final PrometheusMeterRegistry registry = Prometheus.registry();
+    private final LiveView view = new LiveView();
+    private final AtomicBoolean ready = new AtomicBoolean();
+    private final WebServer server = start(0);
+
+    @AfterEach
+    void stop() {
+        server.close();
+        registry.close();
+    }
+
+    @Test
+    void healthFollowsItsChecks() throws Exception {
+        assertThat(get("health/live").statusCode()).isEqualTo(200);
+        assertThat(get("health/ready").statusCode()).isEqualTo(503);
+        ready.set(true);
+        assertThat(get("health/ready").statusCode()).isEqualTo(200);
+    }
+
+    @Test
+    void metricsHoldOursAndTheJvms() throws Exception {
+        registry.counter("gramsift.example").increment(3);
+        HttpResponse<String> response = get("metrics");
+
+        assertThat(response.headers().firstValue("content-type")).hasValue("text/plain; version=0.0.4; charset=utf-8");
+        assertThat(response.body()).contains("gramsift_example_total 3", "jvm_memory_used_bytes{");
+    }
+
+    @Test
+    void selectionsAreTheLatestOfEachKey() throws Exception {
+        assertThat(get("api/selections").body()).isEqualTo("[]\n");
+        view.selected(Selections.regression("é", 0));
+        view.selected(Selections.regression("a", 0));
+        view.selected(Selections.regression("a", 1));
+        view.selected(Selections.regression("gone", 0));
+        view.forget("gone");
+
+        assertThat(new ObjectMapper().readTree(get("api/selections").body()).findValuesAsText("id"))
+                .containsExactly("a/1", "é/0");
+    }
+
+    @Test
+    void theFeedSendsEachWindowOnceAndEndsWithTheServer() throws Exception {
+        view.selected(Selections.regression("a b\n&", 0));
+        HttpResponse<Stream<String>> response =
+                CLIENT.send(request("page/feed?key=a+b%0A%26").build(), HttpResponse.BodyHandlers.ofLines());
+        Iterator<String> messages =
+                response.body().filter(line -> line.contains("timelines")).iterator();
+
+        assertThat(messages.next()).startsWith("data: {").contains("\"number\":0");
+        view.selected(Selections.regression("a b\n&", 1));
+        assertThat(messages.next()).contains("\"number\":1").doesNotContain("\"number\":0");
+        server.close();
+        assertThatThrownBy(messages::next).isInstanceOf(UncheckedIOException.class);
+    }
+
+    @Test
+    void otherRequestsAreRefusedByStatus() throws Exception {
+        assertThat(get("").body()).startsWith("<!doctype html>");
+        assertThat(get("absent").statusCode()).isEqualTo(404);
+        assertThat(send("POST", "metrics").statusCode()).isEqualTo(405);
+        assertThat(send("HEAD", "health/live").statusCode()).isEqualTo(200);
+    }
+
+    @Test
+    void aPortInUseIsOneLine() {
+        assertThatThrownBy(() -> start(server.port()))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("127.0.0.1:" + server.port(), "in use", "--http-port")
+                .hasMessageNotContaining("\n");
+        assertThatThrownBy(() -> start(70_000)).hasMessage("--http-port must be from 0 to 65535, not 70000");
+    }
+
+    private WebServer start(int port) {
+        return WebServer.start("127.0.0.1", port, registry, view, () -> true, ready::get);
+    }
+
+    private HttpResponse<String> get(String path) throws Exception {
+        return send("GET", path);
+    }
+
+    private HttpResponse<String> send(String method, String path) throws Exception {
+        HttpRequest request = request(path)
+                .method(method, HttpRequest.BodyPublishers.noBody())
+                .build();
+        return CLIENT.send(request, HttpResponse.BodyHandlers.ofString());
+    }
+
+    private HttpRequest.Builder request(String path) {
+        return HttpRequest.newBuilder(URI.create(server.url() + path));
+    }
+}
