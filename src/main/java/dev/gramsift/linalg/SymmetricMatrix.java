@@ -14,6 +14,9 @@ public sealed interface SymmetricMatrix {
     /** Writes column {@code j} into {@code out}. */
     void column(int j, double[] out);
 
+    /** Writes this·x into {@code out}, which must be another array. */
+    void multiply(double[] x, double[] out);
+
     /** Returns D·this·D for the diagonal matrix D of {@code scales}. */
     SymmetricMatrix scaled(double[] scales);
 
@@ -55,6 +58,13 @@ public sealed interface SymmetricMatrix {
         }
 
         @Override
+        public void multiply(double[] x, double[] out) {
+            for (int i = 0; i < size(); i++) {
+                out[i] = Kernels.dot(entries[i], x, size());
+            }
+        }
+
+        @Override
         public Dense scaled(double[] scales) {
             double[][] scaled = new double[size()][size()];
             for (int i = 0; i < size(); i++) {
@@ -92,10 +102,15 @@ public sealed interface SymmetricMatrix {
         public void column(int j, double[] out) {
             Arrays.fill(out, 0, size, 0);
             for (double[] row : rows) {
-                double factor = row[j];
-                for (int i = 0; i < size; i++) {
-                    out[i] += factor * row[i];
-                }
+                Kernels.axpy(row[j], row, out, size);
+            }
+        }
+
+        @Override
+        public void multiply(double[] x, double[] out) {
+            Arrays.fill(out, 0, size, 0);
+            for (double[] row : rows) {
+                Kernels.axpy(Kernels.dot(row, x, size), row, out, size);
             }
         }
 

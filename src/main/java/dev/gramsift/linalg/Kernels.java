@@ -1,0 +1,99 @@
+package dev.gramsift.linalg;
+
+import java.util.Arrays;
+
+/**
+ * The loops in which the time goes. A matrix is an array of rows, and any array may be longer than the sizes given.
+ * Thread-safe.
+ */
+public final class Kernels {
+    private static final KernelSet KERNELS = new ScalarKernels();
+
+    /** Rows of a triangle, and rows of data, that one matrix product of {@link #addScatter} takes. */
+    private static final int BAND = 48;
+
+    private static final int BATCH = 256;
+
+    private static final PerThread<ScratchRows> TRANSPOSED = new PerThread<>(ScratchRows::new);
+    private static final PerThread<ScratchRows> SUMS = new PerThread<>(ScratchRows::new);
+
+    private Kernels() {}
+
+    /** Returns x'y over the first n entries. */
+    public static double dot(double[] x, double[] y, int n) {
+        return dot(x, y, 0, n);
+    }
+
+    /** Returns x'y over the entries from {@code from} up to {@code to}. */
+    public static double dot(double[] x, double[] y, int from, int to) {
+        return KERNELS.dot(x, y, from, to);
+    }
+
+    /** Adds factor·x to the first n entries of y. */
+    public static void axpy(double factor, double[] x, double[] y, int n) {
+        for (int i = 0; i < n; i++) {
+            y[i] += factor * x[i];
+        }
+    }
+
+    /** Multiplies the first n entries of x by the factor. */
+    public static void scale(double factor, double[] x, int n) {
+        for (int i = 0; i < n; i++) {
+            x[i] *= factor;
+        }
+    }
+
+    /** Sets c to a·b, where a is rows × depth and b is depth × columns. No row of c may be one of a or b. */
+    public static void multiply(double[][] a, double[][] b, double[][] c, int rows, int depth, int columns) {
+        for (int i = 0; i < rows; i++) {
+            Arrays.fill(c[i], 0, columns, 0);
+        }
+        multiplyAdd(a, b, c, rows, depth, columns);
+    }
+
+    /** Adds a·b to c, with the shapes of {@link #multiply}. */
+    public static void multiplyAdd(double[][] a, double[][] b, double[][] c, int rows, int depth, int columns) {
+        KERNELS.multiplyAdd(a, b, c, rows, depth, columns);
+    }
+
+    /** Adds X'X, for the first {@code count} rows and n columns, to a lower triangle that is packed row by row. */
+    public static void addScatter(double[][] rows, int count, int n, double[] triangle) {
+        for (int first = 0; first < count; first += BATCH) {
+            int depth = Math.min(BATCH, count - first);
+            double[][] batch = first == 0 ? rows : Arrays.copyOfRange(rows, first, first + depth);
+            double[][] transposed = TRANSPOSED.get().atLeast(BAND, depth);
+            double[][] sums = SUMS.get().atLeast(BAND, n);
+            for (int top = 0; top < n; top += BAND) {
+                int height = Math.min(BAND, n - top);
+                for (int i = 0; i < height; i++) {
+                    for (int r = 0; r < depth; r++) {
+                        transposed[i][r] = batch[r][top + i];
+                    }
+                    System.arraycopy(triangle, rowStart(top + i), sums[i], 0, top + i + 1);
+                }
+                multiplyAdd(transposed, batch, sums, height, depth, top + height);
+                for (int i = 0; i < height; i++) {
+                    System.arraycopy(sums[i], 0, triangle, rowStart(top + i), top + i + 1);
+                }
+            }
+        }
+    }
+
+    private static int rowStart(int row) {
+        return (int) ((long) row * (row + 1) / 2);
+    }
+
+    /** Returns the largest magnitude among the first n entries, or NaN if one of them is. */
+    static double largest(double[] x, int n) {
+        double largest = 0;
+        for (int i = 0; i < n; i++) {
+            largest = Math.max(largest, Math.abs(x[i]));
+        }
+        return largest;
+    }
+
+    /** Returns the power of two that brings a magnitude close to one. Multiplying by it rounds nothing. */
+    static double unitScale(double magnitude) {
+        return magnitude == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(magnitude));
+    }
+}
