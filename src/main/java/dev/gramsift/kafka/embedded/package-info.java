@@ -1,0 +1,5 @@
+/** A real broker inside this process. It is apart so that nothing else loads the broker's classes. Internal. */
+@NullMarked
+package dev.gramsift.kafka.embedded;
+
+import org.jspecify.annotations.NullMarked;
