@@ -24,4 +24,21 @@ public record SupportRules(
     public int features() {
         return firstColumns.length - 1;
     }
+
+    int featureOf(int column) {
+        int feature = 0;
+        while (firstColumns[feature + 1] <= column) {
+            feature++;
+        }
+        return feature;
+    }
+
+    /** The most columns that k features can have. */
+    int mostColumns() {
+        int[] widths = new int[features()];
+        Arrays.setAll(widths, f -> firstColumns[f + 1] - firstColumns[f]);
+        Arrays.sort(widths);
+        return Arrays.stream(widths, features() - Math.max(0, Math.min(k, features())), features())
+                .sum();
+    }
 }

@@ -1,0 +1,191 @@
+package dev.gramsift.greedy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** One run of greedy conditioning: each round adds the feature after which the root is largest. */
+final class Rounds {
+    /** By how many ties a root may fall through rounding before the run fails its check. */
+    private static final double TOLERATED_FALL = 100;
+
+    private final Problem problem;
+    private final SupportRules rules;
+    private final Feasibility feasibility;
+    private final Polynomials polynomials;
+    private final int k;
+    private final int[] order;
+
+    /** NaN stands for a root that equals the next one, or that is not known. */
+    private final double[] roots;
+
+    private final BitSet chosen = new BitSet();
+    private Support support;
+    private int size;
+    private boolean relaxed;
+    private boolean stuck;
+
+    /**
+     * The outcome of a run.
+     *
+     * @param sound whether it passed its own checks: every round had a root, none fell, and none exceeds the objective
+     */
+    record Result(GreedyPath path, boolean sound) {}
+
+    private Rounds(Problem problem, SupportRules rules) {
+        this.problem = problem;
+        this.rules = rules;
+        feasibility = new Feasibility(rules);
+        polynomials = new Polynomials(problem, rules, feasibility);
+        k = Math.min(rules.k(), rules.features());
+        order = new int[k];
+        roots = new double[k + 1];
+        Arrays.fill(roots, Double.NaN);
+        support = problem.empty();
+    }
+
+    static Result run(Problem problem, SupportRules rules) {
+        return new Rounds(problem, rules).run();
+    }
+
+    private Result run() {
+        for (int feature : rules.required()) {
+            if (!chosen.get(feature)) {
+                add(feature);
+            }
+        }
+        for (BitSet candidates = candidates(); !candidates.isEmpty(); candidates = candidates()) {
+            RootSearch.Pick pick = round(candidates);
+            feasibility.choose(pick.index());
+            add(pick.index());
+            roots[size] = pick.root();
+        }
+        // What a rule needs now adds nothing to the objective.
+        for (int f = feasibility.stillNeeded(chosen); f >= 0; f = feasibility.stillNeeded(chosen)) {
+            add(f);
+        }
+        return settle();
+    }
+
+    private void add(int feature) {
+        support = with(feature);
+        chosen.set(feature);
+        order[size++] = feature;
+    }
+
+    private Support with(int feature) {
+        Support larger = support;
+        for (int column = firstColumn(feature); column < firstColumn(feature + 1); column++) {
+            larger = larger.admits(column) ? larger.with(column) : larger;
+        }
+        return larger;
+    }
+
+    private int firstColumn(int feature) {
+        return rules.firstColumns()[feature];
+    }
+
+    private int slots(Support of, int features) {
+        return Math.max(0, Math.min(k - features, polynomials.rank() - of.columns().length));
+    }
+
+    /** The features that add a column and keep the rules within reach; within the rank too, if any does. */
+    private BitSet candidates() {
+        int slots = slots(support, size);
+        BitSet candidates = adding(feasibility.candidates(chosen, slots), support::admits);
+        return candidates.isEmpty() && slots > 0 && slots < k - size
+                ? adding(feasibility.candidates(chosen, k - size), support::admits)
+                : candidates;
+    }
+
+    /** Those of the features that have a column which passes the test. */
+    private BitSet adding(BitSet features, IntPredicate test) {
+        BitSet passing = new BitSet();
+        for (int f = features.nextSetBit(0); f >= 0; f = features.nextSetBit(f + 1)) {
+            for (int column = firstColumn(f); column < firstColumn(f + 1) && !passing.get(f); column++) {
+                passing.set(f, test.test(column));
+            }
+        }
+        return passing;
+    }
+
+    private RootSearch.Pick round(BitSet candidates) {
+        int slots = slots(support, size);
+        Polynomial polynomial = polynomials.of(support, chosen, slots);
+        BitSet covered = adding(candidates, polynomial::covers);
+        // Supports as large as the rank all span the same space.
+        if (problem.range().flat() || polynomial.size() >= polynomials.rank()) {
+            relaxed |= polynomial.relaxed();
+            return new RootSearch.Pick((covered.isEmpty() ? candidates : covered).nextSetBit(0), Double.NaN);
+        }
+        RootSearch.Pick pick = best(polynomial, covered);
+        if (pick == null) {
+            polynomial = polynomials.withoutGroups(support, chosen, slots);
+            pick = best(polynomial, adding(candidates, polynomial::covers));
+        }
+        stuck |= pick == null;
+        return pick == null ? new RootSearch.Pick(candidates.nextSetBit(0), Double.NaN) : pick;
+    }
+
+    private RootSearch.@Nullable Pick best(Polynomial polynomial, BitSet candidates) {
+        relaxed |= polynomial.relaxed();
+        // The last round's root is this polynomial's, unless a group was left out of either.
+        double root = relaxed || Double.isNaN(roots[size]) ? problem.search().root(polynomial) : roots[size];
+        if (Double.isNaN(root)) {
+            return null;
+        }
+        roots[size] = root;
+        BitSet singleColumns = new BitSet();
+        List<RootSearch.Pick> picks = new ArrayList<>();
+        for (int f = candidates.nextSetBit(0); f >= 0; f = candidates.nextSetBit(f + 1)) {
+            if (firstColumn(f + 1) - firstColumn(f) == 1) {
+                singleColumns.set(firstColumn(f));
+            } else {
+                picks.add(new RootSearch.Pick(f, rootWith(f)));
+            }
+        }
+        RootSearch.Pick single =
+                singleColumns.isEmpty() ? null : problem.search().best(polynomial, singleColumns, root);
+        if (single != null) {
+            picks.add(new RootSearch.Pick(rules.featureOf(single.index()), single.root()));
+        }
+        picks.removeIf(pick -> Double.isNaN(pick.root()));
+        double top = picks.stream().mapToDouble(RootSearch.Pick::root).max().orElse(0);
+        return picks.stream()
+                .filter(pick -> pick.root() >= top - problem.range().tie(top))
+                .min(Comparator.comparingInt(RootSearch.Pick::index))
+                .orElse(null);
+    }
+
+    private double rootWith(int feature) {
+        Support larger = with(feature);
+        int slots = slots(larger, size + 1);
+        if (slots == 0) {
+            return larger.objective();
+        }
+        Polynomial polynomial = polynomials.of(larger, Sets.union(chosen, Sets.of(feature)), slots);
+        relaxed |= polynomial.relaxed();
+        return polynomial.terms().isEmpty()
+                ? larger.objective()
+                : problem.search().root(polynomial);
+    }
+
+    /**
+     * Lowers each root to the next where it is higher. That removes rounding, and it keeps every root a lower bound on
+     * the objective where the polynomial counted supports that the rules forbid.
+     */
+    private Result settle() {
+        boolean fell = false;
+        roots[size] = support.objective();
+        for (int i = size - 1; i >= 0; i--) {
+            fell |= roots[i] > roots[i + 1] + TOLERATED_FALL * problem.range().tie(roots[i + 1]);
+            roots[i] = roots[i] < roots[i + 1] ? roots[i] : roots[i + 1];
+        }
+        GreedyPath path = new GreedyPath(Arrays.copyOf(order, size), Arrays.copyOf(roots, size + 1));
+        return new Result(path, !stuck && (relaxed || !fell));
+    }
+}

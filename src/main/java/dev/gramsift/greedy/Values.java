@@ -1,0 +1,55 @@
+package dev.gramsift.greedy;
+
+import dev.gramsift.linalg.Kernels;
+import java.util.BitSet;
+
+/** One {@link Value} for each column, on a common scale. */
+final class Values {
+    private final double[] values;
+    private final double[] sizes;
+    private double logScale;
+
+    Values(double logScale, double[] values, double[] sizes) {
+        this.logScale = logScale;
+        this.values = values;
+        this.sizes = sizes;
+    }
+
+    static Values zeros(int length) {
+        return new Values(-Double.MAX_VALUE, new double[length], new double[length]);
+    }
+
+    Value get(int i) {
+        return new Value(logScale, values[i], sizes[i]);
+    }
+
+    void multiply(int i, double factor) {
+        values[i] *= factor;
+        sizes[i] *= factor;
+    }
+
+    void add(int i, int sign, Value term) {
+        double factor = factorFor(term.logScale());
+        values[i] += sign * factor * term.value();
+        sizes[i] += factor * term.size();
+    }
+
+    void add(BitSet entries, int sign, Values terms) {
+        double factor = factorFor(terms.logScale);
+        for (int i = entries.nextSetBit(0); i >= 0; i = entries.nextSetBit(i + 1)) {
+            values[i] += sign * factor * terms.values[i];
+            sizes[i] += factor * terms.sizes[i];
+        }
+    }
+
+    /** Moves to the larger of the two scales, and returns the factor that brings the other one to it. */
+    private double factorFor(double otherLogScale) {
+        if (otherLogScale > logScale) {
+            double shrink = Math.exp(logScale - otherLogScale);
+            Kernels.scale(shrink, values, values.length);
+            Kernels.scale(shrink, sizes, sizes.length);
+            logScale = otherLogScale;
+        }
+        return Math.exp(otherLogScale - logScale);
+    }
+}
