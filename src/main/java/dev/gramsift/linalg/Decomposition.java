@@ -1,11 +1,32 @@
 package dev.gramsift.linalg;
 
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Decomposes a symmetric matrix afresh. The method depends on the matrix alone. Thread-safe. */
 public final class Decomposition {
     /** From this order, divide and conquer beats EJML's QR iteration. */
-    private static final int DIVIDE_FROM = 48;
+    private static final int DIVIDE_FROM = 40;
+
+    /** From this order, OpenBLAS repays its loading within a decomposition or two. */
+    private static final int OPENBLAS_FROM = 1000;
+
+    private enum Method {
+        EJML,
+        DIVIDE_AND_CONQUER,
+        OPENBLAS;
+
+        /** May overwrite the entries. Returns null if the method is not available or did not converge. */
+        @Nullable
+        Spectrum attempt(double[][] entries, boolean withVectors) {
+            return switch (this) {
+                case EJML -> EjmlEigen.of(entries, withVectors);
+                case DIVIDE_AND_CONQUER -> DivideAndConquer.of(entries);
+                case OPENBLAS -> OpenBlasEigen.of(entries, withVectors);
+            };
+        }
+    }
 
     private Decomposition() {}
 
@@ -36,17 +57,23 @@ public final class Decomposition {
             return new Spectrum(0, new double[0], new double[0][]);
         }
         double unit = unitScale(matrix);
-        Spectrum spectrum = n < DIVIDE_FROM ? EjmlEigen.of(copy(matrix, unit), withVectors) : null;
-        if (spectrum == null) {
-            spectrum = DivideAndConquer.of(copy(matrix, unit));
+        for (Method method : methodsFor(n)) {
+            Spectrum spectrum = method.attempt(copy(matrix, unit), withVectors);
+            if (spectrum != null) {
+                return spectrum.times(1 / unit);
+            }
         }
-        if (spectrum == null && n >= DIVIDE_FROM) {
-            spectrum = EjmlEigen.of(copy(matrix, unit), withVectors);
+        throw new ArithmeticException("the eigendecomposition did not converge");
+    }
+
+    /** The best one first. */
+    private static List<Method> methodsFor(int n) {
+        if (n >= OPENBLAS_FROM) {
+            return List.of(Method.OPENBLAS, Method.DIVIDE_AND_CONQUER, Method.EJML);
         }
-        if (spectrum == null) {
-            throw new ArithmeticException("the eigendecomposition did not converge");
-        }
-        return spectrum.times(1 / unit);
+        return n >= DIVIDE_FROM
+                ? List.of(Method.DIVIDE_AND_CONQUER, Method.EJML)
+                : List.of(Method.EJML, Method.DIVIDE_AND_CONQUER);
     }
 
     /** Every method squares entries, so they are first brought near one. */

@@ -6,7 +6,7 @@ package dev.gramsift.linalg;
  * <p>Both do the same operations in the same order, so they agree to the last bit and may replace each other at any time.
  */
 interface KernelSet {
-    /** Sums 16 interleaved partial sums, whatever the width of the hardware. */
+    /** Sums 32 interleaved partial sums, whatever the width of the hardware. */
     double dot(double[] x, double[] y, int from, int to);
 
     /** Adds a·b to c, term by term in the order of the inner index. */

@@ -7,8 +7,6 @@ import java.util.Arrays;
  * Thread-safe.
  */
 public final class Kernels {
-    private static final KernelSet KERNELS = new ScalarKernels();
-
     /** Rows of a triangle, and rows of data, that one matrix product of {@link #addScatter} takes. */
     private static final int BAND = 48;
 
@@ -19,6 +17,11 @@ public final class Kernels {
 
     private Kernels() {}
 
+    /** Waits until the vector kernels have taken over, and returns false if they never will. For benchmarks. */
+    public static boolean awaitVectorKernels() {
+        return KernelChoice.warmUp();
+    }
+
     /** Returns x'y over the first n entries. */
     public static double dot(double[] x, double[] y, int n) {
         return dot(x, y, 0, n);
@@ -26,7 +29,7 @@ public final class Kernels {
 
     /** Returns x'y over the entries from {@code from} up to {@code to}. */
     public static double dot(double[] x, double[] y, int from, int to) {
-        return KERNELS.dot(x, y, from, to);
+        return KernelChoice.forWork(to - from).dot(x, y, from, to);
     }
 
     /** Adds factor·x to the first n entries of y. */
@@ -53,7 +56,10 @@ public final class Kernels {
 
     /** Adds a·b to c, with the shapes of {@link #multiply}. */
     public static void multiplyAdd(double[][] a, double[][] b, double[][] c, int rows, int depth, int columns) {
-        KERNELS.multiplyAdd(a, b, c, rows, depth, columns);
+        // Packing b pays only if enough rows share it, and a tile only if it runs long enough.
+        boolean slight = rows < 4 || depth < 8;
+        KernelSet kernels = slight ? KernelChoice.TWIN : KernelChoice.forWork((long) rows * depth * columns);
+        kernels.multiplyAdd(a, b, c, rows, depth, columns);
     }
 
     /** Adds X'X, for the first {@code count} rows and n columns, to a lower triangle that is packed row by row. */

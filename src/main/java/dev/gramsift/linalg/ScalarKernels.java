@@ -1,35 +1,59 @@
 package dev.gramsift.linalg;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
 /** The kernels in plain Java, shaped so that the JIT can vectorise what it is able to. */
 final class ScalarKernels implements KernelSet {
     /** Columns in one pass, so that a row of the result stays in the first-level cache. */
     private static final int BLOCK = 1024;
 
+    /** Without the processor's instruction, {@link Math#fma} goes through BigDecimal, a thousand times slower. */
+    static final boolean FUSED = hasFusedMultiplyAdd();
+
+    private static boolean hasFusedMultiplyAdd() {
+        try {
+            var vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return vm != null && Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue());
+        } catch (IllegalArgumentException | LinkageError notHotSpot) {
+            return false;
+        }
+    }
+
+    private static double fma(double a, double b, double c) {
+        return FUSED ? Math.fma(a, b, c) : a * b + c;
+    }
+
     @Override
     public double dot(double[] x, double[] y, int from, int to) {
-        int quads = to - (to - from) % 4;
+        int octets = to - (to - from) % 8;
         double sum = 0;
-        for (int lane = 0; lane < 4; lane++) {
-            double s0 = 0;
-            double s1 = 0;
-            double s2 = 0;
-            double s3 = 0;
-            int i = from + lane;
-            for (; i < quads - 12; i += 16) {
-                s0 = Math.fma(x[i], y[i], s0);
-                s1 = Math.fma(x[i + 4], y[i + 4], s1);
-                s2 = Math.fma(x[i + 8], y[i + 8], s2);
-                s3 = Math.fma(x[i + 12], y[i + 12], s3);
-            }
-            for (; i < quads; i += 4) {
-                s0 = Math.fma(x[i], y[i], s0);
-            }
-            sum += (s0 + s1) + (s2 + s3);
+        for (int lane = from; lane < from + 8 && lane < octets; lane += 2) {
+            sum += everyEighth(x, y, lane, octets) + everyEighth(x, y, lane + 1, octets);
         }
-        for (int i = quads; i < to; i++) {
-            sum = Math.fma(x[i], y[i], sum);
+        for (int i = octets; i < to; i++) {
+            sum = fma(x[i], y[i], sum);
         }
         return sum;
+    }
+
+    /** What one lane of the vector kernel sums. */
+    private static double everyEighth(double[] x, double[] y, int from, int to) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = from;
+        for (; i < to - 24; i += 32) {
+            s0 = fma(x[i], y[i], s0);
+            s1 = fma(x[i + 8], y[i + 8], s1);
+            s2 = fma(x[i + 16], y[i + 16], s2);
+            s3 = fma(x[i + 24], y[i + 24], s3);
+        }
+        for (; i < to; i += 8) {
+            s0 = fma(x[i], y[i], s0);
+        }
+        return (s0 + s1) + (s2 + s3);
     }
 
     @Override
@@ -58,13 +82,13 @@ final class ScalarKernels implements KernelSet {
         double[] b2 = b[k + 2];
         double[] b3 = b[k + 3];
         for (int j = from; j < to; j++) {
-            c[j] = Math.fma(a3, b3[j], Math.fma(a2, b2[j], Math.fma(a1, b1[j], Math.fma(a0, b0[j], c[j]))));
+            c[j] = fma(a3, b3[j], fma(a2, b2[j], fma(a1, b1[j], fma(a0, b0[j], c[j]))));
         }
     }
 
     private static void addOne(double a, double[] b, double[] c, int from, int to) {
         for (int j = from; j < to; j++) {
-            c[j] = Math.fma(a, b[j], c[j]);
+            c[j] = fma(a, b[j], c[j]);
         }
     }
 }

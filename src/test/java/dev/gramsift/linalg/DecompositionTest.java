@@ -3,6 +3,7 @@ package dev.gramsift.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.gramsift.linalg.Matrices.Shape;
 import dev.gramsift.linalg.SymmetricMatrix.Dense;
@@ -15,8 +16,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DecompositionTest {
@@ -93,6 +96,21 @@ class DecompositionTest {
 
         assertThat(spectrum.values()).hasSize(rank);
         Matrices.assertDecomposes(spectrum, Matrices.gram(rows, n), 1e-13);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void openBlasAgreesWithTheJavaMethods(Shape shape) {
+        double[][] basis = Matrices.orthogonal(61, new Random(5));
+        double[][] matrix = Matrices.withSpectrum(shape, basis);
+
+        Spectrum spectrum = OpenBlasEigen.of(Matrices.withSpectrum(shape, basis), true);
+
+        // The build fetches OpenBLAS for some platforms only.
+        assumeTrue(spectrum != null || OS.LINUX.isCurrentOs(), "OpenBLAS did not load");
+        Matrices.assertDecomposes(spectrum, matrix, 2e-13);
+        assertThat(OpenBlasEigen.of(Matrices.withSpectrum(shape, basis), false).values())
+                .containsExactly(Decomposition.values(new Dense(matrix)), within(1e-13 * Matrices.norm(spectrum)));
     }
 
     @Test
