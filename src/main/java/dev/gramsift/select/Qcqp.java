@@ -1,0 +1,63 @@
+package dev.gramsift.select;
+
+import dev.gramsift.greedy.GreedyConditioning;
+import dev.gramsift.greedy.GreedyPath;
+import dev.gramsift.greedy.SupportRules;
+import dev.gramsift.linalg.SymmetricMatrix;
+import dev.gramsift.model.Answer;
+import dev.gramsift.model.Pencil;
+import java.util.List;
+
+/** Maximises x'A0x subject to x'A1x = 1. The loss is how far the objective falls short of that with every column. */
+final class Qcqp implements Formulation {
+    private final SymmetricMatrix a0;
+    private final SymmetricMatrix a1;
+    private final Quotient problem;
+
+    /** @throws Unsolvable if A1 is not positive definite */
+    Qcqp(Pencil pencil) {
+        List<String> names = pencil.columns().names().stream().sorted().toList();
+        int[] positions = names.stream().mapToInt(pencil.columns()::indexOf).toArray();
+        this.a0 = reordered(pencil.a0(), positions);
+        this.a1 = reordered(pencil.a1(), positions);
+        ScaledMatrix denominator = ScaledMatrix.unitDiagonal(a1, new double[names.size()]);
+        Factor factor = new Factor(denominator);
+        for (int j = 0; j < names.size(); j++) {
+            if (!(a1.get(j, j) > 0 && factor.propose(j) > Factor.DEPENDENT)) {
+                throw new Unsolvable(
+                        Answer.Obstacle.INVALID_PROBLEM,
+                        "a1 must be positive definite, but is singular or indefinite at column \"%s\""
+                                .formatted(names.get(j)));
+            }
+            factor.accept();
+        }
+        ScaledMatrix numerator = ScaledMatrix.of(a0, denominator.scales());
+        this.problem = new Quotient(
+                Features.ofSingleColumns(names),
+                numerator,
+                denominator,
+                Direction.of(numerator, factor).value());
+    }
+
+    private static SymmetricMatrix reordered(double[] triangle, int[] positions) {
+        Entries given = SymmetricMatrix.Dense.ofTriangle(positions.length, triangle)::get;
+        return new SymmetricMatrix.Dense(given.submatrix(positions));
+    }
+
+    @Override
+    public Problem problem() {
+        return problem;
+    }
+
+    @Override
+    public GreedyPath greedy(SupportRules rules) {
+        return GreedyConditioning.pencil(a0, a1, rules);
+    }
+
+    @Override
+    public Measure measure(int[] support) {
+        Direction top = problem.direction(support);
+        double loss = problem.upperBound(a0.size()) - top.value();
+        return Measure.ofComponent(problem.features(), support, top, loss, null);
+    }
+}

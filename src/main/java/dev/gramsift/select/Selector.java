@@ -1,0 +1,62 @@
+package dev.gramsift.select;
+
+import dev.gramsift.model.Answer;
+import dev.gramsift.model.Pencil;
+import dev.gramsift.model.Task;
+import dev.gramsift.model.Warning;
+import dev.gramsift.moments.Design;
+import dev.gramsift.moments.ScaledSpectrum;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Chooses a support for a window. Immutable and thread-safe.
+ *
+ * <p>The work has two steps. {@code search} is heavy, pure and free of other windows, so windows can be searched in
+ * parallel. {@link Draft#finish} is light, and takes the previous window's support.
+ */
+public final class Selector {
+    private final SelectSettings settings;
+
+    /** @throws BadInputException if the settings are out of range or do not go together */
+    public Selector(SelectSettings settings) {
+        SettingsCheck.validate(settings);
+        this.settings = settings;
+    }
+
+    /** For regression, PCA and the discriminant. The design has a candidate, and the targets that the task needs. */
+    public Draft search(Design design, ScaledSpectrum spectrum) {
+        return draft(design.warnings(), () -> {
+            Formulation formulation =
+                    switch (settings.task()) {
+                        case REGRESSION -> new Regression(Predictors.of(design, spectrum, settings), settings.ridge());
+                        case DISCRIMINANT -> Discriminant.of(Predictors.of(design, spectrum, settings), settings.ridge());
+                        case PCA -> PrincipalComponent.of(design, spectrum, settings.scaling());
+                        case QCQP ->
+                            throw new Unsolvable(
+                                    Answer.Obstacle.INVALID_PROBLEM, "--task qcqp takes only pencil messages");
+                    };
+            Shortlist.Sample sample = new Shortlist.Sample(
+                    settings.autoSize() ? ExtendedBic.of(design, settings.task()) : null,
+                    design.rows() > 0 ? design.rows() - (design.intercept() ? 1 : 0) : Double.POSITIVE_INFINITY);
+            return new Shortlist(settings, formulation, sample, design.warnings());
+        });
+    }
+
+    /** For {@link Task#QCQP}. The columns may come in any order. */
+    public Draft search(Pencil pencil) {
+        return draft(List.of(), () -> {
+            if (settings.task() != Task.QCQP) {
+                throw new Unsolvable(Answer.Obstacle.INVALID_PROBLEM, "a pencil message needs --task qcqp");
+            }
+            if (pencil.columns().size() == 0) {
+                throw new Unsolvable(Answer.Obstacle.NO_FEATURES, "the pencil has no columns");
+            }
+            return new Shortlist(settings, new Qcqp(pencil), Shortlist.Sample.UNKNOWN, List.of());
+        });
+    }
+
+    private static Draft draft(List<Warning> warnings, Supplier<Draft> search) {
+        return Unsolvable.catching(search, warnings, unsolved -> previous -> unsolved);
+    }
+}

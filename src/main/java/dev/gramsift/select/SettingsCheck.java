@@ -1,0 +1,66 @@
+package dev.gramsift.select;
+
+import dev.gramsift.model.BadInputException;
+import dev.gramsift.model.Names;
+import dev.gramsift.model.Task;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Refuses settings that no window could satisfy, naming the flag at fault. */
+final class SettingsCheck {
+    private SettingsCheck() {}
+
+    static void validate(SelectSettings settings) {
+        String size = settings.autoSize() ? "--max-k" : "-k";
+        require(settings.k() >= 1, size + " must be at least 1, not " + settings.k());
+        require(settings.effort() >= 0, "--effort must not be negative, but is " + settings.effort());
+        require(
+                settings.ridge() >= 0 && Double.isFinite(settings.ridge()),
+                "--ridge must be a finite number, 0 or more, not " + settings.ridge());
+        require(settings.components() >= 1, "--components must be at least 1, not " + settings.components());
+        require(
+                settings.stickiness() >= 0 && settings.stickiness() <= 1,
+                "--stickiness is a share of the loss, from 0 to 1, not " + settings.stickiness());
+
+        Task task = settings.task();
+        String notHere = ", not to --task " + task.name().toLowerCase(Locale.ROOT);
+        boolean supervised = task == Task.REGRESSION || task == Task.DISCRIMINANT;
+        require(supervised || !settings.autoSize(), "-k auto applies to regression and discriminant" + notHere);
+        require(supervised || settings.ridge() == 0, "--ridge applies to regression and discriminant" + notHere);
+        require(
+                task == Task.PCA || task == Task.DISCRIMINANT || settings.components() == 1,
+                "--components applies to pca and discriminant" + notHere);
+        validate(settings.constraints(), size, settings.k());
+    }
+
+    private static void validate(SelectSettings.Constraints constraints, String size, int k) {
+        // Globs may overlap, and spellings may stand for one name, so only a window can count those.
+        Set<String> required = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        constraints.required().stream()
+                .filter(typed -> !typed.contains("*") && !typed.contains("?"))
+                .forEach(typed -> required.add(typed.strip()));
+        require(
+                required.size() <= k,
+                "--require names %d features (%s), but %s is %d"
+                        .formatted(required.size(), Names.describe(List.copyOf(required)), size, k));
+        require(constraints.atLeastOne().stream().noneMatch(List::isEmpty), "--at-least-one needs a feature");
+        for (List<String> group : constraints.atMostOne()) {
+            List<String> both = group.stream().filter(constraints.required()::contains).distinct().toList();
+            require(
+                    both.stream().filter(required::contains).count() <= 1,
+                    "--require %s contradicts --at-most-one %s"
+                            .formatted(String.join(",", both), String.join(",", group)));
+        }
+        constraints.prior().forEach((name, weight) -> require(
+                weight > 0 && Double.isFinite(weight),
+                "--prior %s=%s: the weight must be positive and finite".formatted(name, weight)));
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new BadInputException(otherwise);
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package dev.gramsift.select;
+
+import dev.gramsift.model.Answer;
+import dev.gramsift.model.Solution;
+import dev.gramsift.model.Warning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The best support of each size that the settings ask about, and the choice of one of them. */
+final class Shortlist implements Draft {
+    /** Losses that are both zero but for rounding tie. */
+    private static final double ROUNDING = 1e-13;
+
+    private final SelectSettings settings;
+    private final Formulation formulation;
+    private final Features features;
+    private final Rules rules;
+    private final Sample sample;
+    private final List<Warning> warnings;
+    private final SupportSearch search;
+    private final Publisher publisher;
+    private final List<Entry> entries = new ArrayList<>();
+
+    /**
+     * What is known of the rows behind the matrices.
+     *
+     * @param criterion present if it is to choose the size
+     * @param freedom this many independent columns fit any target exactly
+     */
+    record Sample(@Nullable ExtendedBic criterion, double freedom) {
+        static final Sample UNKNOWN = new Sample(null, Double.POSITIVE_INFINITY);
+    }
+
+    private record Entry(Finding found, Solution solution) {}
+
+    /** Does the searches. */
+    Shortlist(SelectSettings settings, Formulation formulation, Sample sample, List<Warning> inherited) {
+        this.settings = settings;
+        this.formulation = formulation;
+        this.features = formulation.problem().features();
+        this.sample = sample;
+        RuleMatcher matcher = new RuleMatcher(settings.constraints(), features);
+        this.rules = matcher.rules();
+        this.warnings = Stream.concat(inherited.stream(), matcher.warnings().stream()).toList();
+        this.search = new SupportSearch(settings, rules);
+        this.publisher = new Publisher(formulation, search, settings.components());
+        int largest = Math.min(settings.k(), features.count());
+        matcher.requireFeasible(largest);
+        for (int k = settings.path() || settings.autoSize() ? 1 : largest; k <= largest && isWorthTrying(k); k++) {
+            if (RuleMatcher.anyAllowed(rules, k).isPresent()) {
+                Finding found = search.run(formulation, k);
+                if (found.support().length < k && !entries.isEmpty() && !improves(found)) {
+                    // No larger size will find more, and a run of its own at the largest is what must be published.
+                    if (!settings.autoSize()) {
+                        entries.set(entries.size() - 1, entry(search.run(formulation, largest)));
+                    }
+                    break;
+                }
+                entries.add(entry(found));
+            }
+        }
+    }
+
+    private Entry entry(Finding found) {
+        return new Entry(found, publisher.publish(found));
+    }
+
+    private boolean improves(Finding found) {
+        Incumbent smaller = new Incumbent(formulation.problem(), rules, entries.get(entries.size() - 1).found.support());
+        return smaller.isBeatenBy(formulation.problem().score(found.support()).value());
+    }
+
+    /** Under {@code -k auto}, a size is passed over if even the upper bound would not pay for it. */
+    private boolean isWorthTrying(int k) {
+        ExtendedBic criterion = sample.criterion;
+        if (criterion == null || entries.isEmpty()) {
+            return true;
+        }
+        double bestPossible = criterion.of(1 - formulation.problem().upperBound(k), k, k);
+        return k <= criterion.largestSize() && (settings.path() || bestPossible < cost(entries.get(choose(entries))));
+    }
+
+    @Override
+    public Answer finish(List<String> previousSupport) {
+        return Unsolvable.catching(() -> answer(previousSupport), warnings, Function.identity());
+    }
+
+    private Answer answer(List<String> previousNames) {
+        int[] previous = features.find(previousNames);
+        List<Entry> sizes = new ArrayList<>(entries);
+        int position = positionFor(previous);
+        if (position >= 0) {
+            Finding found = sizes.get(position).found;
+            Finding resumed = search.alsoFrom(previous, formulation.problem(), found);
+            if (!Arrays.equals(resumed.support(), found.support())) {
+                sizes.set(position, entry(resumed));
+            }
+        }
+        int chosen = choose(sizes);
+        if (position >= 0 && previous.length == previousNames.size() && sticks(previous, sizes.get(chosen))) {
+            chosen = position;
+            sizes.set(position, entry(sizes.get(position).found.withSupport(previous)));
+        }
+        Solution solution = sizes.get(chosen).solution;
+        List<Warning> all = new ArrayList<>(warnings);
+        all.addAll(Cautions.about(solution, formulation.problem(), settings, sample.freedom));
+        all.addAll(sizeWarnings(sizes.get(chosen)));
+        List<Solution> path = settings.path() ? sizes.stream().map(Entry::solution).toList() : List.of();
+        return new Answer.Solved(solution, path, List.copyOf(all));
+    }
+
+    /** The entry that the previous support competes with, or -1 if it cannot compete. */
+    private int positionFor(int[] previous) {
+        if (previous.length == 0 || !rules.allows(previous)) {
+            return -1;
+        }
+        return IntStream.range(settings.autoSize() ? 0 : entries.size() - 1, entries.size())
+                .filter(position -> entries.get(position).found.k() >= previous.length)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private int choose(List<Entry> sizes) {
+        if (sample.criterion == null) {
+            return sizes.size() - 1;
+        }
+        int best = 0;
+        for (int position = 1; position < sizes.size(); position++) {
+            if (cost(sizes.get(position)) < cost(sizes.get(best))) {
+                best = position;
+            }
+        }
+        return best;
+    }
+
+    private boolean sticks(int[] previous, Entry best) {
+        if (settings.stickiness() == 0 || Arrays.equals(previous, best.found.support())) {
+            return false;
+        }
+        Problem problem = formulation.problem();
+        if (!Arrays.equals(new Incumbent(problem, rules, previous).support(), previous)) {
+            // One of its features has become a copy of the others.
+            return false;
+        }
+        double loss = formulation.measure(previous).loss();
+        double handicapped = loss * (1 - settings.stickiness()) - ROUNDING;
+        return cost(previous, handicapped) <= cost(best);
+    }
+
+    private double cost(Entry entry) {
+        return cost(entry.found.support(), entry.solution.loss());
+    }
+
+    private double cost(int[] support, double loss) {
+        ExtendedBic criterion = sample.criterion;
+        return criterion == null ? loss : criterion.of(loss, support.length, features.width(support));
+    }
+
+    private List<Warning> sizeWarnings(Entry chosen) {
+        ExtendedBic criterion = sample.criterion;
+        if (criterion == null) {
+            return List.of();
+        }
+        if (criterion.of(1, 0, 0) <= cost(chosen)) {
+            return List.of(Cautions.general("no-signal", "by the extended BIC, no features at all would do as well"));
+        }
+        int size = chosen.found.support().length;
+        return size == settings.k() && size < features.count()
+                ? List.of(Cautions.general("max-k-reached", "a support larger than --max-k %d may be better", size))
+                : List.of();
+    }
+}
