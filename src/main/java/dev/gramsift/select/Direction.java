@@ -1,7 +1,7 @@
 package dev.gramsift.select;
 
-import dev.gramsift.linalg.Kernels;
 import dev.gramsift.linalg.Decomposition;
+import dev.gramsift.linalg.Kernels;
 import dev.gramsift.linalg.Spectrum;
 import dev.gramsift.linalg.SymmetricMatrix;
 import java.util.Arrays;

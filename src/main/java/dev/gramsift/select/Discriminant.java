@@ -59,7 +59,8 @@ final class Discriminant implements Formulation {
         Direction top = problem.direction(support);
         double toCovariance = Math.sqrt(predictors.design().divisor());
         double share = Math.max(0, Math.min(top.value(), 1));
-        double[] loadings = Arrays.stream(top.vector()).map(x -> x * toCovariance).toArray();
+        double[] loadings =
+                Arrays.stream(top.vector()).map(x -> x * toCovariance).toArray();
         return Measure.ofComponent(predictors.features(), support, new Direction(share, loadings), 1 - share, null);
     }
 

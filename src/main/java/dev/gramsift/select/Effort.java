@@ -1,7 +1,5 @@
 package dev.gramsift.select;
 
-
-
 /** What a search may still do. A step is about the work of scoring one support by an update formula. */
 final class Effort {
     private long left;

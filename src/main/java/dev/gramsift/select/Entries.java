@@ -1,7 +1,5 @@
 package dev.gramsift.select;
 
-
-
 /** A symmetric matrix that is read entry by entry. Callers vary {@code j} faster than {@code i}. */
 @FunctionalInterface
 interface Entries {

@@ -19,7 +19,8 @@ record ExtendedBic(double observations, int responses, int candidates) {
     static ExtendedBic of(Design design, Task task) {
         if (design.rows() <= 0) {
             throw new Unsolvable(
-                    Answer.Obstacle.INVALID_PROBLEM, "-k auto needs the number of rows behind the matrix: give --count");
+                    Answer.Obstacle.INVALID_PROBLEM,
+                    "-k auto needs the number of rows behind the matrix: give --count");
         }
         return new ExtendedBic(
                 design.weight() > 1 ? design.weight() : design.rows(),

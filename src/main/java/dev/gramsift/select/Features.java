@@ -19,7 +19,9 @@ record Features(List<String> names, int[] firstColumns, List<String> columnNames
         int[] firstColumns = new int[features.size() + 1];
         Arrays.setAll(
                 firstColumns,
-                f -> f < features.size() ? features.get(f).firstColumn() : design.columns().size());
+                f -> f < features.size()
+                        ? features.get(f).firstColumn()
+                        : design.columns().size());
         return new Features(features.stream().map(Design.Feature::name).toList(), firstColumns, design.columns());
     }
 
@@ -57,7 +59,11 @@ record Features(List<String> names, int[] firstColumns, List<String> columnNames
 
     /** The most columns that k features can have. */
     int widest(int k) {
-        return -IntStream.range(0, count()).map(f -> -width(f)).sorted().limit(k).sum();
+        return -IntStream.range(0, count())
+                .map(f -> -width(f))
+                .sorted()
+                .limit(k)
+                .sum();
     }
 
     int[] columns(int[] support) {
@@ -77,7 +83,12 @@ record Features(List<String> names, int[] firstColumns, List<String> columnNames
 
     /** The support of those of the names that are candidates here. */
     int[] find(List<String> wanted) {
-        return wanted.stream().mapToInt(names::indexOf).filter(f -> f >= 0).sorted().distinct().toArray();
+        return wanted.stream()
+                .mapToInt(names::indexOf)
+                .filter(f -> f >= 0)
+                .sorted()
+                .distinct()
+                .toArray();
     }
 
     /** Names each column's value, in the columns' order. A negative zero becomes zero. */

@@ -69,7 +69,9 @@ final class Incumbent {
     }
 
     private boolean winsTie(int[] offered) {
-        return offered.length == support.length ? Arrays.compare(offered, support) < 0 : offered.length > support.length;
+        return offered.length == support.length
+                ? Arrays.compare(offered, support) < 0
+                : offered.length > support.length;
     }
 
     private int[] withoutRedundant(int[] features, int rank) {

@@ -16,7 +16,9 @@ final class LeastSquares implements Problem {
         this.gram = gram;
         this.cross = cross;
         this.upperBound = explainedByAll(gram, cross)
-                .map(explained -> IntStream.range(0, cross.length).mapToDouble(t -> explained[t][t]).sum())
+                .map(explained -> IntStream.range(0, cross.length)
+                        .mapToDouble(t -> explained[t][t])
+                        .sum())
                 .filter(share -> share < 1)
                 .orElse(1.0);
     }

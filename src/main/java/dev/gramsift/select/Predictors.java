@@ -19,7 +19,11 @@ record Predictors(Design design, Features features, ScaledSpectrum tracked, doub
                 penalties,
                 j -> settings.ridge() * (settings.scaling() == Scaling.STANDARD ? penalties[j] : design.divisor()));
         return new Predictors(
-                design, Features.of(design), tracked, penalties, ScaledMatrix.unitDiagonal(design.scatter(), penalties));
+                design,
+                Features.of(design),
+                tracked,
+                penalties,
+                ScaledMatrix.unitDiagonal(design.scatter(), penalties));
     }
 
     /** The matrix of which {@code tracked} is the decomposition. */

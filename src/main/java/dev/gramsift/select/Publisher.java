@@ -73,8 +73,7 @@ final class Publisher {
     private static void requireFinite(Formulation.Measure measure) {
         Stream<Double> fitted = measure.fits().stream()
                 .flatMap(fit -> Stream.concat(
-                        Stream.of(fit.intercept(), fit.rss(), fit.mse()),
-                        fit.coefficients().values().stream()));
+                        Stream.of(fit.intercept(), fit.rss(), fit.mse()), fit.coefficients().values().stream()));
         Stream<Double> loadings = measure.components().stream().flatMap(c -> c.loadings().values().stream());
         if (!Double.isFinite(measure.loss()) || !Stream.concat(fitted, loadings).allMatch(Double::isFinite)) {
             throw new ArithmeticException("a result is too large for a double; rescale the data");

@@ -26,7 +26,8 @@ final class Regression implements Formulation {
         this.design = predictors.design();
         this.ridge = ridge;
         this.cross = design.targets().stream()
-                .map(target -> Predictors.normalised(target, target.scatter() * design.targets().size()))
+                .map(target -> Predictors.normalised(
+                        target, target.scatter() * design.targets().size()))
                 .toArray(double[][]::new);
         this.trackedMatrix = predictors.trackedMatrix();
         ScaledMatrix gram = predictors.gram();

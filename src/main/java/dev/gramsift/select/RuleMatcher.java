@@ -46,7 +46,9 @@ final class RuleMatcher {
                 constraints.atLeastOne().stream()
                         .map(typed -> present(group("--at-least-one", typed)))
                         .toList(),
-                constraints.atMostOne().stream().map(typed -> group("--at-most-one", typed)).toList(),
+                constraints.atMostOne().stream()
+                        .map(typed -> group("--at-most-one", typed))
+                        .toList(),
                 prior);
     }
 
@@ -78,14 +80,16 @@ final class RuleMatcher {
         int[] required = rules.required();
         String requiredNames = Names.describe(features.names(required));
         if (required.length > k) {
-            throw infeasible("--require names %d features (%s), but k is %d".formatted(required.length, requiredNames, k));
+            throw infeasible(
+                    "--require names %d features (%s), but k is %d".formatted(required.length, requiredNames, k));
         }
         List<Rules.Group> exceeded = rules.exceeded(required);
         if (!exceeded.isEmpty()) {
-            throw infeasible("--require %s contradicts %s".formatted(requiredNames, exceeded.get(0).typed()));
+            throw infeasible("--require %s contradicts %s"
+                    .formatted(requiredNames, exceeded.get(0).typed()));
         }
-        Stream<String> groups =
-                Stream.concat(rules.unmet(required).stream(), rules.atMostOne().stream()).map(Rules.Group::typed);
+        Stream<String> groups = Stream.concat(rules.unmet(required).stream(), rules.atMostOne().stream())
+                .map(Rules.Group::typed);
         String all = Stream.concat(required.length > 0 ? Stream.of("--require " + requiredNames) : Stream.of(), groups)
                 .collect(Collectors.joining("; "));
         throw infeasible("found no support with k = %d that meets all of: %s".formatted(k, all));
@@ -103,7 +107,9 @@ final class RuleMatcher {
             unmatched.add(typed);
         }
         BitSet matched = new BitSet();
-        IntStream.range(0, features.count()).filter(f -> names.contains(features.names().get(f))).forEach(matched::set);
+        IntStream.range(0, features.count())
+                .filter(f -> names.contains(features.names().get(f)))
+                .forEach(matched::set);
         return matched;
     }
 

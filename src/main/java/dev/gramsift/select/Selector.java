@@ -27,15 +27,13 @@ public final class Selector {
     /** For regression, PCA and the discriminant. The design has a candidate, and the targets that the task needs. */
     public Draft search(Design design, ScaledSpectrum spectrum) {
         return draft(design.warnings(), () -> {
-            Formulation formulation =
-                    switch (settings.task()) {
-                        case REGRESSION -> new Regression(Predictors.of(design, spectrum, settings), settings.ridge());
-                        case DISCRIMINANT -> Discriminant.of(Predictors.of(design, spectrum, settings), settings.ridge());
-                        case PCA -> PrincipalComponent.of(design, spectrum, settings.scaling());
-                        case QCQP ->
-                            throw new Unsolvable(
-                                    Answer.Obstacle.INVALID_PROBLEM, "--task qcqp takes only pencil messages");
-                    };
+            Formulation formulation = switch (settings.task()) {
+                case REGRESSION -> new Regression(Predictors.of(design, spectrum, settings), settings.ridge());
+                case DISCRIMINANT -> Discriminant.of(Predictors.of(design, spectrum, settings), settings.ridge());
+                case PCA -> PrincipalComponent.of(design, spectrum, settings.scaling());
+                case QCQP ->
+                    throw new Unsolvable(Answer.Obstacle.INVALID_PROBLEM, "--task qcqp takes only pencil messages");
+            };
             Shortlist.Sample sample = new Shortlist.Sample(
                     settings.autoSize() ? ExtendedBic.of(design, settings.task()) : null,
                     design.rows() > 0 ? design.rows() - (design.intercept() ? 1 : 0) : Double.POSITIVE_INFINITY);

@@ -47,15 +47,20 @@ final class SettingsCheck {
                         .formatted(required.size(), Names.describe(List.copyOf(required)), size, k));
         require(constraints.atLeastOne().stream().noneMatch(List::isEmpty), "--at-least-one needs a feature");
         for (List<String> group : constraints.atMostOne()) {
-            List<String> both = group.stream().filter(constraints.required()::contains).distinct().toList();
+            List<String> both = group.stream()
+                    .filter(constraints.required()::contains)
+                    .distinct()
+                    .toList();
             require(
                     both.stream().filter(required::contains).count() <= 1,
                     "--require %s contradicts --at-most-one %s"
                             .formatted(String.join(",", both), String.join(",", group)));
         }
-        constraints.prior().forEach((name, weight) -> require(
-                weight > 0 && Double.isFinite(weight),
-                "--prior %s=%s: the weight must be positive and finite".formatted(name, weight)));
+        constraints
+                .prior()
+                .forEach((name, weight) -> require(
+                        weight > 0 && Double.isFinite(weight),
+                        "--prior %s=%s: the weight must be positive and finite".formatted(name, weight)));
     }
 
     private static void require(boolean holds, String otherwise) {

@@ -46,7 +46,8 @@ final class Shortlist implements Draft {
         this.sample = sample;
         RuleMatcher matcher = new RuleMatcher(settings.constraints(), features);
         this.rules = matcher.rules();
-        this.warnings = Stream.concat(inherited.stream(), matcher.warnings().stream()).toList();
+        this.warnings =
+                Stream.concat(inherited.stream(), matcher.warnings().stream()).toList();
         this.search = new SupportSearch(settings, rules);
         this.publisher = new Publisher(formulation, search, settings.components());
         int largest = Math.min(settings.k(), features.count());
@@ -71,7 +72,10 @@ final class Shortlist implements Draft {
     }
 
     private boolean improves(Finding found) {
-        Incumbent smaller = new Incumbent(formulation.problem(), rules, entries.get(entries.size() - 1).found.support());
+        Incumbent smaller = new Incumbent(
+                formulation.problem(),
+                rules,
+                entries.get(entries.size() - 1).found.support());
         return smaller.isBeatenBy(formulation.problem().score(found.support()).value());
     }
 
@@ -110,7 +114,8 @@ final class Shortlist implements Draft {
         List<Warning> all = new ArrayList<>(warnings);
         all.addAll(Cautions.about(solution, formulation.problem(), settings, sample.freedom));
         all.addAll(sizeWarnings(sizes.get(chosen)));
-        List<Solution> path = settings.path() ? sizes.stream().map(Entry::solution).toList() : List.of();
+        List<Solution> path =
+                settings.path() ? sizes.stream().map(Entry::solution).toList() : List.of();
         return new Answer.Solved(solution, path, List.copyOf(all));
     }
 

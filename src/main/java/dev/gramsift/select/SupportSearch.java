@@ -42,11 +42,14 @@ final class SupportSearch {
             int[] chosen = IntStream.concat(Arrays.stream(rules.required()), Arrays.stream(order, 0, length))
                     .distinct()
                     .toArray();
-            Optional<int[]> completed = rules.complete(chosen, k, new Effort(1_000)).filter(rules::allows);
+            Optional<int[]> completed =
+                    rules.complete(chosen, k, new Effort(1_000)).filter(rules::allows);
             if (completed.isPresent()) {
                 return completed.get();
             }
         }
-        return RuleMatcher.anyAllowed(rules, k).filter(support -> support.length > 0).orElse(new int[] {0});
+        return RuleMatcher.anyAllowed(rules, k)
+                .filter(support -> support.length > 0)
+                .orElse(new int[] {0});
     }
 }

@@ -24,8 +24,8 @@ final class Unsolvable extends RuntimeException {
         } catch (Unsolvable e) {
             return failed.apply(new Answer.Unsolved(e.obstacle, String.valueOf(e.getMessage()), warnings));
         } catch (ArithmeticException e) {
-            return failed.apply(
-                    new Answer.Unsolved(Answer.Obstacle.FAILED, "the numerics broke down: " + e.getMessage(), warnings));
+            return failed.apply(new Answer.Unsolved(
+                    Answer.Obstacle.FAILED, "the numerics broke down: " + e.getMessage(), warnings));
         }
     }
 }
