@@ -15,7 +15,7 @@ public sealed interface Answer {
     /** The event's {@code status}: "ok", or the kind of obstacle. */
     default String status() {
         return this instanceof Unsolved unsolved
-                ? unsolved.obstacle().name().toLowerCase(Locale.ROOT).replace('_', '-')
+                ? Names.of(unsolved.obstacle())
                 : "ok";
     }
 

@@ -1,4 +1,5 @@
 package dev.gramsift.model;
+import java.util.Locale;
 
 import java.util.List;
 import java.util.regex.Pattern;
@@ -47,7 +48,10 @@ public final class Names {
                 .toList();
     }
 
-    /** Lists names for a message, cut short where there are many. */
+    /** Spells a constant as options, events and meters do: {@code rank-one} for {@code RANK_ONE}. */
+public static String of(Enum<?> constant) { return constant.name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+
+/** Lists names for a message, cut short where there are many. */
     public static String describe(List<String> names) {
         int shown = Math.min(names.size(), 40);
         String more = shown < names.size() ? " and " + (names.size() - shown) + " more" : "";

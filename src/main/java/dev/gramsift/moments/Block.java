@@ -1,4 +1,7 @@
 package dev.gramsift.moments;
+import dev.gramsift.model.Summary;
+import dev.gramsift.model.Columns;
+import java.util.Arrays;
 
 import dev.gramsift.model.Warning;
 import java.util.List;
@@ -19,4 +22,17 @@ public record Block(
         double[] scatter,
         boolean centred,
         Set<String> overflowed,
-        List<Warning> warnings) {}
+        List<Warning> warnings) {
+    public static Block of(Summary summary) {
+        return new Block(summary.columns().names().stream().map(Column::value).toList(), summary.rows(), summary.weight(), summary.means(), summary.scatter(), summary.centred(), Set.of(), summary.warnings());
+    }
+
+    /** The same numbers as a message can carry them: gaps and levels become columns of their own. */
+    public Summary toSummary() {
+        return new Summary(Columns.of(columns.stream().map(Column::name).toList()), rows, weight, means, scatter, centred, warnings);
+    }
+
+    Block times(double factor) {
+        return new Block(columns, rows, weight * factor, means, Arrays.stream(scatter).map(entry -> entry * factor).toArray(), centred, overflowed, warnings);
+    }
+}

@@ -1,4 +1,7 @@
 package dev.gramsift.moments;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.List;
 
 /**
  * One axis of a scatter matrix.
@@ -25,6 +28,12 @@ public record Column(String feature, Kind kind, String level) {
 
     static Column level(String feature, String level) {
         return new Column(feature, Kind.LEVEL, level);
+    }
+
+    static Map<Column, Integer> positions(List<Column> columns) {
+        Map<Column, Integer> positions = new HashMap<>();
+        columns.forEach(column -> positions.put(column, positions.size()));
+        return positions;
     }
 
     /** The name that events use. */

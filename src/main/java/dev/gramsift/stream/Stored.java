@@ -46,16 +46,15 @@ public sealed interface Stored {
      * @param first the number of the first among that partition's updates
      */
     record Waiting(int partition, long first, List<Signal.Accepted> updates) implements Stored {
-        @Override
-        public String id() {
-            return "waiting/" + partition + "/" + first;
-        }
+        static String idOf(int partition, long first) { return "waiting/" + partition + "/" + first; }
+
+@Override public String id() { return idOf(partition, first); }
     }
 
     /**
      * A key's state apart from its panes.
      *
-     * @param closed the pane index at which its last closed window ended
+     * @param closed the end of its last closed window
      * @param position how many rows its count windows have taken
      * @param snapshots how many whole windows it has answered
      * @param lastActive the time from which its expiry is counted

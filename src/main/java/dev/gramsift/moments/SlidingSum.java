@@ -1,0 +1,72 @@
+package dev.gramsift.moments;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The moments of a window whose panes come and go, at O(1) merges a slide.
+ *
+ * <p>Subtraction leaves the rounding error of the largest value ever seen. So the sum asks to be rebuilt from the panes
+ * that remain when a variance has fallen far below its peak, and once per window length in any case. Keeping the suffix
+ * sums of a two-stack queue would avoid subtraction, but costs a matrix for every pane, even for a pane of one row.
+ */
+public final class SlidingSum {
+    /** Below this share of its peak, a variance has lost two digits. */
+    private static final double FALLEN = 1e-2;
+
+    private final ColumnRules rules;
+    private final Accumulator total;
+    private final LevelCensus census;
+    private List<Column> watched = List.of();
+    private double[] peaks = new double[0];
+    private double peakWeight;
+    private int panes;
+    private int removals;
+
+    public SlidingSum(ColumnRules rules) {
+        this.rules = rules;
+        this.total = new Accumulator(rules);
+        this.census = new LevelCensus(rules.maxCategories());
+    }
+
+    public void add(Moments pane) {
+        total.add(pane);
+        census.count(pane, 1);
+        panes++;
+    }
+
+    /** Takes out what was added before. Returns false if this sum is now spoilt and a new one must be built. */
+    public boolean remove(List<Moments> leaving) {
+        if (leaving.isEmpty()) { return true; }
+        removals += leaving.size();
+        panes -= leaving.size();
+        // Rows that were never folded are cheaper to collect again, and stay thin that way.
+        if (!total.isFolded() || removals > panes || !(total.scatter() instanceof Sum sum)) { return false; }
+        notePeaks(sum);
+        for (Moments pane : leaving) {
+            Block block = pane.block();
+            if (sum.weight() - pane.weight() < FALLEN * peakWeight || (block != null && !block.warnings().isEmpty())) { return false; }
+            if (block != null) { sum.merge(block, -1); }
+            if (!pane.rows().isEmpty()) { sum.merge(Table.of(pane.rows(), rules.maxCategories()), -1); }
+            census.count(pane, -1);
+        }
+        notePeaks(sum);
+        return sum.overflowed().stream().allMatch(census::overflows)
+                && IntStream.range(0, peaks.length).allMatch(j -> sum.entry(j, j) >= FALLEN * peaks[j]);
+    }
+
+    private void notePeaks(Sum sum) {
+        if (!watched.equals(sum.columns())) {
+            Map<Column, Integer> positions = Column.positions(watched);
+            double[] earlier = peaks;
+            watched = sum.columns();
+            peaks = watched.stream().map(positions::get).mapToDouble(at -> at == null ? 0 : earlier[at]).toArray();
+        }
+        for (int j = 0; j < peaks.length; j++) { peaks[j] = Math.max(peaks[j], sum.entry(j, j)); }
+        peakWeight = Math.max(peakWeight, sum.weight());
+    }
+
+    /** The sum itself, to be read and not changed. */
+    public Accumulator total() { return total; }
+}

@@ -1,0 +1,93 @@
+package dev.gramsift.moments;
+import dev.gramsift.linalg.Kernels;
+
+import dev.gramsift.linalg.SymmetricMatrix;
+import dev.gramsift.model.Columns;
+import dev.gramsift.model.Row;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Rows laid out over common columns: text becomes indicators, and gaps take the mean of their column.
+ *
+ * @param deviations each row less the means, times the root of its weight; the scatter is their product
+ */
+record Table(List<Column> columns, double weight, double[] means, double[][] deviations, Set<String> overflowed) implements Scatter {
+    /** The rows' weights must be positive, and there must be a row. */
+    static Table of(List<Row> rows, int maxLevels) {
+        Columns first = rows.get(0).columns();
+        double[][] cells = new double[rows.size()][];
+        for (int r = 0; r < cells.length; r++) {
+            Row row = rows.get(r);
+            if (row.labels() != null || !row.columns().equals(first) || hasGap(row.values())) {
+                Expansion expansion = Expansion.of(rows, maxLevels);
+                return centre(rows, expansion.columns(), expansion.cells(), expansion.overflowed());
+            }
+            cells[r] = row.values().clone();
+        }
+        return centre(rows, first.names().stream().map(Column::value).toList(), cells, Set.of());
+    }
+
+    private static boolean hasGap(double[] values) {
+        for (double value : values) { if (Double.isNaN(value)) { return true; } }
+        return false;
+    }
+
+    /** Averages the distances from the heaviest row, so that a constant column has exactly no variance. */
+    private static Table centre(List<Row> rows, List<Column> columns, double[][] cells, Set<String> overflowed) {
+        int heaviest = 0;
+        double weight = 0;
+        for (int r = 0; r < cells.length; r++) {
+            weight += rows.get(r).weight();
+            heaviest = rows.get(r).weight() > rows.get(heaviest).weight() ? r : heaviest;
+        }
+        double[] means = cells[heaviest].clone();
+        double[] shift = new double[means.length];
+        for (int r = 0; r < cells.length; r++) {
+            double[] row = cells[r];
+            double w = rows.get(r).weight();
+            for (int j = 0; j < row.length; j++) {
+                row[j] -= means[j];
+                shift[j] += w * row[j];
+            }
+        }
+        for (int j = 0; j < means.length; j++) {
+            shift[j] /= weight;
+            means[j] += shift[j];
+        }
+        for (int r = 0; r < cells.length; r++) {
+            double[] row = cells[r];
+            double root = Math.sqrt(rows.get(r).weight());
+            for (int j = 0; j < row.length; j++) { row[j] = root * (row[j] - shift[j]); }
+        }
+        return new Table(columns, weight, means, cells, overflowed);
+    }
+
+    @Override
+    public long rows() { return deviations.length; }
+
+    @Override
+    public double entry(int i, int j) { return new SymmetricMatrix.Thin(columns.size(), deviations).get(i, j); }
+
+    @Override
+    public SymmetricMatrix pick(int[] positions, boolean centred) {
+        int n = positions.length;
+        double[][] picked = new double[deviations.length + (centred ? 0 : 1)][];
+        for (int r = 0; r < deviations.length; r++) { picked[r] = Triangle.pickEntries(deviations[r], positions); }
+        if (!centred) {
+            picked[deviations.length] = Arrays.stream(positions).mapToDouble(j -> Math.sqrt(weight) * means[j]).toArray();
+        }
+        return picked.length < n ? new SymmetricMatrix.Thin(n, picked) : SymmetricMatrix.Dense.ofTriangle(n, product(picked, n));
+    }
+
+    Block toBlock() {
+        return new Block(columns, rows(), weight, means, product(deviations, columns.size()), true, overflowed, List.of());
+    }
+
+    private static double[] product(double[][] rows, int n) {
+        double[] triangle = new double[Triangle.length(n)];
+        Kernels.addScatter(rows, rows.length, n, triangle);
+        return triangle;
+    }
+}

@@ -1,0 +1,87 @@
+package dev.gramsift.stream;
+
+import dev.gramsift.model.BadInputException;
+import dev.gramsift.model.Row;
+import dev.gramsift.model.Update;
+import dev.gramsift.moments.Accumulator;
+import dev.gramsift.window.WindowSpec;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** Merges one partition's updates into pane summaries before they travel, where that makes them smaller. */
+public final class Combiner {
+    /** Fewer rows than this, or than the columns, travel as they are and keep their own origins. */
+    private static final int WORTH_FOLDING = 64;
+
+    private record Slot(String key, long pane) {}
+
+    private Combiner() {}
+
+    /** Returns signals of the same effect, with a single {@link Signal.Progress} at the end if there was any. */
+    public static List<Signal> combine(Settings settings, List<Signal> signals) {
+        Map<Slot, List<Update>> groups = group(settings.window(), signals);
+        groups.values().removeIf(group -> group.size() <= Math.max(WORTH_FOLDING, ((Row) group.get(0).content()).values().length));
+        Map<Slot, Signal.Folded> folded = new HashMap<>();
+        groups.forEach((slot, group) -> fold(settings, group).ifPresent(signal -> folded.put(slot, signal)));
+        List<Signal> combined = new ArrayList<>();
+        Set<Slot> sent = new HashSet<>();
+        Signal last = null;
+        for (Signal signal : signals) {
+            Slot slot = folded.isEmpty() ? null : slotOf(settings.window(), signal);
+            if (signal instanceof Signal.Progress) {
+                last = signal;
+            } else if (slot == null || !folded.containsKey(slot)) {
+                combined.add(signal);
+            } else if (sent.add(slot)) {
+                combined.add(folded.get(slot));
+            }
+        }
+        if (last != null) { combined.add(last); }
+        return combined;
+    }
+
+    /** A key with a retraction keeps its rows, so that the retraction finds them in their order. */
+    private static Map<Slot, List<Update>> group(WindowSpec window, List<Signal> signals) {
+        Map<Slot, List<Update>> groups = new HashMap<>();
+        Set<String> retracting = new HashSet<>();
+        for (Signal signal : signals) {
+            Slot slot = slotOf(window, signal);
+            if (slot != null) {
+                Update update = ((Signal.Accepted) signal).update();
+                groups.computeIfAbsent(slot, unused -> new ArrayList<>()).add(update);
+                if (((Row) update.content()).weight() < 0) { retracting.add(slot.key); }
+            }
+        }
+        groups.keySet().removeIf(slot -> retracting.contains(slot.key));
+        return groups;
+    }
+
+    /** Only a timed row knows its pane here; a row's number is known where the partitions meet. */
+    private static @Nullable Slot slotOf(WindowSpec window, Signal signal) {
+        return window.timed() && signal instanceof Signal.Accepted accepted && accepted.update().content() instanceof Row
+                ? new Slot(accepted.update().key(), window.paneOf(millis(accepted.update()))) : null;
+    }
+
+    private static Optional<Signal.Folded> fold(Settings settings, List<Update> group) {
+        Accumulator sum = new Accumulator(settings.columns());
+        try {
+            group.forEach(update -> sum.add(update.content(), settings.window().weightAt(millis(update))));
+        } catch (BadInputException limit) {
+            // Sent one by one, only the rows past the limit are refused.
+            return Optional.empty();
+        }
+        sum.fold();
+        Update first = group.get(0);
+        long lastOffset = group.get(group.size() - 1).origin().offset();
+        return Optional.ofNullable(sum.moments().block()).map(block -> new Signal.Folded(first.key(), millis(first), block, first.origin(), lastOffset));
+    }
+
+    private static long millis(Update update) { return requireNonNull(update.time()).toEpochMilli(); }
+}

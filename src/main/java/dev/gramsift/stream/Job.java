@@ -1,0 +1,29 @@
+package dev.gramsift.stream;
+import reactor.core.publisher.Flux;
+
+import dev.gramsift.model.Outcome;
+import dev.gramsift.model.Refusal;
+import java.util.Optional;
+import java.util.function.Supplier;
+import reactor.core.publisher.Mono;
+
+/**
+ * The work that one closed window needs, in two parts. Subscribing does the heavy part, on any thread and beside other
+ * jobs. Its result does the rest, and must be called in the order in which the jobs were made.
+ */
+record Job(Mono<Supplier<Optional<Outcome>>> work) {
+    /** Runs a few jobs for each core at a time, and keeps their order. */
+static Flux<Outcome> run(Flux<Job> jobs) {
+    return jobs.flatMapSequential(Job::work, 2 * Solver.THREADS, 1).handle((finish, sink) -> finish.get().ifPresent(sink::next));
+}
+
+static Job of(Refusal refusal) { return new Job(Mono.just(() -> Optional.of(refusal))); }
+
+    /** An action that has to wait for the jobs before it. */
+    static Job inOrder(Runnable action) {
+        return new Job(Mono.just(() -> {
+            action.run();
+            return Optional.empty();
+        }));
+    }
+}

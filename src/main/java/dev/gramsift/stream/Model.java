@@ -1,0 +1,99 @@
+package dev.gramsift.stream;
+
+import dev.gramsift.model.Origin;
+import dev.gramsift.model.Pencil;
+import dev.gramsift.model.Refusal;
+import dev.gramsift.model.Snapshot;
+import dev.gramsift.model.Tracking;
+import dev.gramsift.model.Update;
+import dev.gramsift.moments.Prepared;
+import dev.gramsift.window.Closed;
+import dev.gramsift.window.FrozenScales;
+import dev.gramsift.window.Pane;
+import dev.gramsift.window.PartitionClock;
+import dev.gramsift.window.WindowSpec;
+import dev.gramsift.window.Windows;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** All that one key has: its windows, its frozen scales and its last selection. */
+final class Model {
+    private static final long NONE = PartitionClock.NONE;
+
+    final String key;
+    final Windows windows;
+    private final Settings settings;
+    private final FrozenScales scales;
+    private final Solver solver;
+    private long snapshots;
+    private long lastActive = NONE;
+
+    /** The value of {@link #nextDue} under which {@link Models} has queued it. */
+    long queuedAt = Windows.NEVER;
+
+    Model(String key, Settings settings, Meters meters, boolean stored) {
+        this.key = key;
+        this.settings = settings;
+        this.windows = new Windows(settings.window(), settings.columns(), stored);
+        this.scales = new FrozenScales(settings.select().scaling(), settings.scaleDrift());
+        this.solver = new Solver(key, settings, meters);
+    }
+
+    void restore(Stored.Head head, List<Pane> panes) {
+        windows.restore(head.closed(), head.position(), panes);
+        snapshots = head.snapshots();
+        lastActive = head.lastActive();
+        scales.restore(head.scales());
+        solver.remember(head.support(), head.fits());
+    }
+
+    Stored.Head head() {
+        return new Stored.Head(key, windows.closed(), windows.position(), snapshots, lastActive, scales.byColumn(), solver.support(), solver.fits());
+    }
+
+    void noteActivity(long time) { lastActive = Math.max(lastActive, time); }
+
+    /** The watermark at which its next window closes or, if it has none, at which it expires. */
+    long nextDue() {
+        if (settings.window().isWholeInput() && windows.isDue(Windows.NEVER)) { return Windows.NEVER - 1; }
+        long end = settings.window().timed() ? windows.nextEnd() : Windows.NEVER;
+        return end != Windows.NEVER ? end : expiry();
+    }
+
+    private long expiry() {
+        long ttl = settings.keyTtl();
+        return ttl == 0 || lastActive == NONE || key.equals(Update.NO_KEY) ? Windows.NEVER : lastActive + ttl;
+    }
+
+    void closeNext(Consumer<Job> jobs, Consumer<Refusal> refused) {
+        WindowSpec spec = settings.window();
+        if (spec.timed()) {
+            // Whether a key expired just before its next row came is a race; this makes the events the same either way.
+            if (!spec.grows() && windows.closed() != NONE && !key.equals(Update.NO_KEY) && windows.nextEnd() - windows.closed() > Math.max(settings.keyTtl(), spec.slide())) {
+                jobs.accept(Job.inOrder(() -> solver.remember(List.of(), List.of())));
+            }
+            noteActivity(windows.nextEnd() + Math.max(spec.slide() - settings.keyTtl(), 0));
+        }
+        Closed closed = windows.closeNext(refused);
+        if (closed != null) {
+            String id = key + "/" + closed.window().format(closed.window().end());
+            jobs.accept(solver.solve(id, closed, next(scales, closed), spec.overlaps() && settings.tracking() != Tracking.FRESH));
+        }
+    }
+
+    /** Answers a snapshot or a pencil. */
+    Job answer(Update update) {
+        // Times of such messages may repeat, but their places in the input do not.
+        Origin origin = update.origin();
+        String id = key + "/message-" + (origin.offset() < 0 ? Long.toString(snapshots) : origin.partition() + "-" + origin.offset());
+        snapshots++;
+        if (update.content() instanceof Pencil pencil) { return solver.solve(id, Closed.instant(update.time(), 0, 0), pencil); }
+        Closed closed = Closed.of((Snapshot) update.content(), update.time(), settings.columns());
+        return solver.solve(id, closed, next(new FrozenScales(settings.select().scaling(), 0), closed), false);
+    }
+
+    private static FrozenScales.@Nullable Frozen next(FrozenScales scales, Closed closed) {
+        return closed.prepared() instanceof Prepared.Ready ready ? scales.next(ready.design(), closed.change().overlaps()) : null;
+    }
+}

@@ -1,0 +1,264 @@
+package dev.gramsift.stream;
+
+import dev.gramsift.model.Outcome;
+import dev.gramsift.window.Pane;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import dev.gramsift.model.Update;
+import dev.gramsift.model.Row;
+import dev.gramsift.model.Refusal;
+import dev.gramsift.model.BadInputException;
+import dev.gramsift.window.Windows;
+import dev.gramsift.window.PartitionClock;
+
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import reactor.core.publisher.Flux;
+
+/**
+ * The second step: the models of a set of keys that share a watermark.
+ *
+ * <p>Windows are closed lazily, as demand allows, and at most a few for each core are in flight. Outcomes come in an
+ * order that depends on the signals alone. Not thread-safe: let one returned {@code Flux} end before the next call.
+ * After an error or a cancellation the state is half updated, and the instance must be closed.
+ */
+public final class Models implements AutoCloseable {
+    private final Settings settings;
+    private final Meters meters;
+    private final boolean stored;
+    private final Sources sources;
+    private final Map<String, Model> models = new ConcurrentHashMap<>();
+    private final NavigableSet<Model> queue = new TreeSet<>(Comparator.<Model>comparingLong(model -> model.queuedAt).thenComparing(model -> model.key));
+    private final Deque<Job> jobs = new ArrayDeque<>();
+    private final Set<Model> changed = new LinkedHashSet<>();
+    private final Set<String> deleted = new LinkedHashSet<>();
+    private final Meters.Share share;
+    private Consumer<String> expiryListener = key -> {};
+    private long made;
+
+    public Models(Settings settings, Meters meters, Set<Integer> inputPartitions) { this(settings, meters, inputPartitions, true); }
+
+    Models(Settings settings, Meters meters, Set<Integer> inputPartitions, boolean stored) {
+        this.settings = settings;
+        this.meters = meters;
+        this.stored = stored;
+        this.sources = new Sources(settings.timing().grace());
+        this.share = meters.newShare();
+        sources.expect(inputPartitions);
+    }
+
+    /** Makes the watermark wait for these partitions too. */
+    public void expect(Set<Integer> inputPartitions) { sources.expect(inputPartitions); }
+
+    /** The listener hears of a key after its last selection. */
+    public void onExpiry(Consumer<String> listener) { expiryListener = listener; }
+
+    public void restore(Collection<Stored> parts) {
+        List<Stored.Waiting> waiting = only(Stored.Waiting.class, parts).toList();
+        only(Stored.Marks.class, parts).forEach(marks -> sources.restore(marks, waiting));
+        Map<String, List<Pane>> panes = only(Stored.KeyedPane.class, parts).collect(Collectors.groupingBy(Stored.KeyedPane::key, Collectors.mapping(Stored.KeyedPane::pane, Collectors.toList())));
+        only(Stored.Head.class, parts).forEach(head -> {
+            Model model = new Model(head.key(), settings, meters, stored);
+            model.restore(head, panes.getOrDefault(head.key(), List.of()));
+            settle(model);
+        });
+        changed.clear();
+        share.report(models.size(), sources.watermark());
+    }
+
+    private static <T extends Stored> Stream<T> only(Class<T> kind, Collection<Stored> parts) { return parts.stream().filter(kind::isInstance).map(kind::cast); }
+
+    public Flux<Outcome> accept(List<Signal> signals) { return accept(signals, Integer.MAX_VALUE); }
+
+    /**
+     * Takes signals, and closes the windows that they make due.
+     *
+     * @param maxWindows after the last signal, closing stops once about this many are done; see {@link #behind}
+     */
+    public Flux<Outcome> accept(List<Signal> signals, int maxWindows) {
+        return Job.run(Flux.defer(() -> {
+            long limit = made + maxWindows;
+            return Flux.fromIterable(() -> pending(signals.iterator(), limit));
+        }));
+    }
+
+    /** Whether windows are due that the last call left for the next. */
+    public boolean behind() { return sources.canRelease() || firstDue() != null; }
+
+    /** The jobs that some signals lead to. Each is made when it is asked for. */
+    Iterable<Job> jobs(List<Signal> signals) { return () -> pending(signals.iterator(), Long.MAX_VALUE); }
+
+    /** The jobs of the windows that are still open when the input ends. */
+    Iterable<Job> lastJobs() {
+        sources.end();
+        return jobs(List.of());
+    }
+
+    private Iterator<Job> pending(Iterator<Signal> signals, long limit) {
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                while (jobs.isEmpty()) {
+                    if ((signals.hasNext() || made < limit) && step()) { continue; }
+                    if (!signals.hasNext()) {
+                        share.report(models.size(), sources.watermark());
+                        return false;
+                    }
+                    take(signals.next());
+                }
+                return true;
+            }
+
+            @Override
+            public Job next() {
+                made++;
+                return jobs.removeFirst();
+            }
+        };
+    }
+
+    /** Does the next thing that is due, if there is one. */
+    private boolean step() {
+        if (sources.canRelease()) {
+            apply(sources.release());
+            return true;
+        }
+        Model model = firstDue();
+        if (model == null) { return false; }
+        if (model.windows.isDue(sources.watermark())) {
+            model.closeNext(jobs::add, this::refuse);
+            settle(model);
+        } else {
+            expire(model);
+        }
+        return true;
+    }
+
+    private @Nullable Model firstDue() { return queue.isEmpty() || queue.first().queuedAt > sources.watermark() ? null : queue.first(); }
+
+    private void take(Signal signal) {
+        if (signal instanceof Signal.Progress progress) {
+            sources.advance(progress);
+        } else if (signal instanceof Signal.Folded folded) {
+            Update asUpdate = new Update(folded.block().toSummary(), Instant.ofEpochMilli(folded.time()), folded.key(), folded.origin());
+            change(asUpdate, model -> model.windows.add(folded.block(), folded.time()));
+        } else if (signal instanceof Signal.Accepted accepted) {
+            if (settings.window().timed() || sources.isSingle() || accepted.update().content().isWholeWindow()) {
+                apply(accepted.update());
+            } else {
+                sources.hold(accepted);
+            }
+        }
+    }
+
+    private void apply(Update update) {
+        change(update, model -> {
+            if (update.content().isWholeWindow()) {
+                jobs.add(model.answer(update));
+            } else if (update.content() instanceof Row row && row.weight() < 0) {
+                String reason = model.windows.retract(update, timeOf(update));
+                if (reason != null) { refuse(new Refusal(Refusal.Cause.RETRACTION, reason, update)); }
+            } else {
+                model.windows.add(update.content(), timeOf(update));
+            }
+            // Count windows wait for no watermark.
+            while (model.windows.isDue(PartitionClock.NONE)) { model.closeNext(jobs::add, this::refuse); }
+        });
+    }
+
+    /** Runs an action on the update's model, unless the update has to be refused. */
+    private void change(Update update, Consumer<Model> action) {
+        // Its own partition found it on time, but that one had been idle while the others went on.
+        Refusal late = update.content().isWholeWindow() ? null : Router.ifLate(settings, update, timeOf(update), sources.watermark());
+        Model model = models.get(update.key());
+        if (late != null) {
+            refuse(late);
+        } else if (model == null && models.size() >= settings.keys().max()) {
+            refuse(new Refusal(Refusal.Cause.TOO_MANY_KEYS, "the key \"%s\" is new, and there are %d keys already (--max-keys)".formatted(update.key(), models.size()), update));
+        } else {
+            model = model != null ? model : new Model(update.key(), settings, meters, stored);
+            try {
+                action.accept(model);
+            } catch (BadInputException e) {
+                refuse(new Refusal(Refusal.Cause.INVALID, String.valueOf(e.getMessage()), update));
+            }
+            model.noteActivity(timeOf(update));
+            settle(model);
+        }
+    }
+
+    private long timeOf(Update update) { return update.time() == null ? sources.watermark() : update.time().toEpochMilli(); }
+
+    private void refuse(Refusal refusal) {
+        meters.refused(refusal.cause());
+        jobs.add(Job.of(refusal));
+    }
+
+    /** Files a model that may have changed. */
+    private void settle(Model model) {
+        models.putIfAbsent(model.key, model);
+        if (stored) { changed.add(model); }
+        long due = model.nextDue();
+        if (due != model.queuedAt) {
+            queue.remove(model);
+            model.queuedAt = due;
+            if (due != Windows.NEVER) { queue.add(model); }
+        }
+    }
+
+    private void expire(Model model) {
+        models.remove(model.key);
+        queue.remove(model);
+        changed.remove(model);
+        if (stored) {
+            model.windows.indexesEverStored().forEach(index -> deleted.add(Stored.KeyedPane.idOf(model.key, index)));
+            deleted.add(model.head().id());
+        }
+        jobs.add(Job.inOrder(() -> {
+            meters.forget(model.key);
+            expiryListener.accept(model.key);
+        }));
+    }
+
+    /** Returns what has changed since the last call, as copies. */
+    public Stored.Changes changes() {
+        List<Stored> written = new ArrayList<>();
+        sources.drainChanges(written::add, deleted::add);
+        for (Model model : changed) {
+            written.add(model.head());
+            model.windows.drainChanges((index, pane) -> {
+                if (pane == null) { deleted.add(Stored.KeyedPane.idOf(model.key, index)); } else { written.add(new Stored.KeyedPane(model.key, pane)); }
+            });
+        }
+        // A key may have expired and come back.
+        written.forEach(part -> deleted.remove(part.id()));
+        Stored.Changes changes = new Stored.Changes(written, List.copyOf(deleted));
+        changed.clear();
+        deleted.clear();
+        return changes;
+    }
+
+    /** How many rows came after the last count window of their key. */
+    long rowsInNoWindow() { return models.values().stream().mapToLong(model -> model.windows.openRows()).sum(); }
+
+    /** Removes the meters of its keys. */
+    @Override
+    public void close() {
+        models.keySet().forEach(meters::forget);
+        share.close();
+    }
+}

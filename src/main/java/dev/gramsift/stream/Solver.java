@@ -1,0 +1,170 @@
+package dev.gramsift.stream;
+import dev.gramsift.select.Selector;
+
+import dev.gramsift.model.Answer;
+import dev.gramsift.model.BadInputException;
+import dev.gramsift.model.Fit;
+import dev.gramsift.model.Pencil;
+import dev.gramsift.model.Selection;
+import dev.gramsift.model.Task;
+import dev.gramsift.model.Window;
+import dev.gramsift.moments.Design;
+import dev.gramsift.moments.Holdout;
+import dev.gramsift.moments.Prepared;
+import dev.gramsift.select.SelectSettings;
+import dev.gramsift.window.Closed;
+import dev.gramsift.window.FrozenScales;
+import dev.gramsift.window.Tracker;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
+
+/**
+ * Turns one key's closed windows into selections. The decomposition follows them in order, the searches run side by
+ * side, and what depends on the previous selection is done in order again.
+ */
+final class Solver {
+    private static final Logger LOG = LoggerFactory.getLogger(Solver.class);
+
+    static final int THREADS = Runtime.getRuntime().availableProcessors();
+
+    /** One queue for all threads: Reactor's parallel scheduler would let a slow selection hold up a share of the rest. */
+    private static final Scheduler NUMERICS = Schedulers.fromExecutor(Executors.newFixedThreadPool(THREADS, task -> {
+        Thread thread = new Thread(task, "gramsift-numerics");
+        thread.setDaemon(true);
+        return thread;
+    }));
+
+    /** A search that waits for the previous support. */
+    private record Searched(Function<List<String>, Answer> finish, @Nullable Holdout holdout, long nanos) {}
+
+    private final String key;
+    private final Settings settings;
+    private final Meters meters;
+    private final Tracker tracker;
+
+    /** Completes when the tracker is done with the last window that it was given. */
+    private Mono<Void> trackerFree = Mono.empty();
+
+    private List<String> support = List.of();
+    private List<Fit> fits = List.of();
+
+    Solver(String key, Settings settings, Meters meters) {
+        this.key = key;
+        this.settings = settings;
+        this.meters = meters;
+        this.tracker = new Tracker(settings.tracking());
+    }
+
+    /**
+     * Solves a window.
+     *
+     * @param scales null if the window is blocked
+     * @param tracked whether it is one of a run of overlapping windows
+     */
+    Job solve(String id, Closed window, FrozenScales.@Nullable Frozen scales, boolean tracked) {
+        Mono<Void> turn = tracked ? trackerFree : Mono.empty();
+        Sinks.Empty<Void> done = Sinks.empty();
+        if (tracked) { trackerFree = done.asMono(); }
+        return job(id, settings.select().task(), window.window(), turn, () -> {
+            Tracker.Result decomposed;
+            try {
+                decomposed = decompose(window, scales, tracked);
+            } finally {
+                done.emitEmpty(Sinks.EmitFailureHandler.FAIL_FAST);
+            }
+            if (decomposed == null) { return new Searched(previous -> ((Prepared.Blocked) window.prepared()).answer(), null, 0); }
+            meters.decomposed(decomposed);
+            Design design = ((Prepared.Ready) window.prepared()).design();
+            Holdout holdout = settings.select().task() == Task.REGRESSION ? Holdout.of(window.change().arrived(), settings.columns()) : null;
+            return new Searched(new Selector(settings.select()).search(design, decomposed.spectrum())::finish, holdout, 0);
+        });
+    }
+
+    private Tracker.@Nullable Result decompose(Closed window, FrozenScales.@Nullable Frozen scales, boolean tracked) {
+        if (window.prepared() instanceof Prepared.Ready ready && scales != null) {
+            return tracked ? tracker.follow(ready, scales, window.change()) : Tracker.fresh(ready.design(), scales);
+        }
+        if (tracked) { tracker.forget(); }
+        return null;
+    }
+
+    /** A pencil is its own problem, whatever task the rows serve. */
+    Job solve(String id, Window window, Pencil pencil) {
+        SelectSettings given = settings.select();
+        SelectSettings asPencil = given.task() == Task.QCQP ? given
+                : new SelectSettings(Task.QCQP, given.k(), false, given.search(), given.effort(), given.scaling(), 0, given.path(), 1, given.stickiness(), given.constraints());
+        return job(id, Task.QCQP, window, Mono.empty(), () -> new Searched(new Selector(asPencil).search(pencil)::finish, null, 0));
+    }
+
+    private Job job(String id, Task task, Window window, Mono<Void> turn, Supplier<Searched> search) {
+        Mono<Searched> searched = turn.then(Mono.fromSupplier(() -> timed(id, search)).subscribeOn(NUMERICS));
+        return new Job(searched.map(result -> () -> Optional.of(publish(id, task, window, result))));
+    }
+
+    private static Searched timed(String id, Supplier<Searched> search) {
+        long start = System.nanoTime();
+        try {
+            Searched searched = search.get();
+            return new Searched(searched.finish, searched.holdout, System.nanoTime() - start);
+        } catch (RuntimeException e) {
+            return new Searched(previous -> failed(id, e), null, System.nanoTime() - start);
+        }
+    }
+
+    /** A window that breaks the numerics would do so again after a restart, so it must not stop the stream. */
+    private static Answer failed(String id, RuntimeException cause) {
+        if (cause instanceof BadInputException) { return new Answer.Unsolved(Answer.Obstacle.INVALID_PROBLEM, String.valueOf(cause.getMessage()), List.of()); }
+        LOG.error("window {} could not be solved", id, cause);
+        return new Answer.Unsolved(Answer.Obstacle.FAILED, "the numerics broke down: " + cause, List.of());
+    }
+
+    private Selection publish(String id, Task task, Window window, Searched searched) {
+        long start = System.nanoTime();
+        Answer answer;
+        try {
+            answer = withHoldout(searched.finish.apply(support), searched.holdout);
+        } catch (RuntimeException e) {
+            answer = failed(id, e);
+        }
+        List<String> before = support;
+        fits = List.of();
+        if (answer instanceof Answer.Solved solved) {
+            support = solved.solution().support();
+            fits = solved.solution().fits();
+        }
+        Selection selection = new Selection(id, key, task, window, answer, without(support, before), without(before, support));
+        meters.selected(selection, searched.nanos + System.nanoTime() - start);
+        return selection;
+    }
+
+    private Answer withHoldout(Answer answer, @Nullable Holdout holdout) {
+        if (holdout == null || !(answer instanceof Answer.Solved solved)) { return answer; }
+        List<Fit> scored = solved.solution().fits().stream()
+                .map(fit -> fits.stream().filter(earlier -> earlier.target().equals(fit.target())).findFirst()
+                        .map(earlier -> fit.withHoldoutMse(holdout.score(earlier, support))).orElse(fit))
+                .toList();
+        return new Answer.Solved(solved.solution().withFits(scored), solved.path(), solved.warnings());
+    }
+
+    private static List<String> without(List<String> names, List<String> others) { return names.stream().filter(name -> !others.contains(name)).toList(); }
+
+    /** Sets the selection that the next one is compared with. */
+    void remember(List<String> lastSupport, List<Fit> lastFits) {
+        support = lastSupport;
+        fits = lastFits;
+    }
+
+    List<String> support() { return support; }
+
+    List<Fit> fits() { return fits; }
+}

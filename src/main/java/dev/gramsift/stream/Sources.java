@@ -1,0 +1,140 @@
+package dev.gramsift.stream;
+import java.util.function.Consumer;
+
+import dev.gramsift.model.Update;
+import dev.gramsift.window.PartitionClock;
+import dev.gramsift.window.Windows;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * The input partitions that feed a set of models: their least time is the watermark, and count windows take their
+ * updates in the order of (partition's clock, partition, arrival), whatever order they came in.
+ *
+ * <p>Idleness is not a flag that takes a partition out of the minimum, as news of its end could come after another
+ * partition had run ahead. Each report of idleness only lifts the partition to where the others stood at its previous
+ * report, which it has since been seen to have nothing before.
+ */
+final class Sources {
+    private static final long NONE = PartitionClock.NONE;
+
+    private static final class Source {
+        final int partition;
+        final Deque<Signal.Accepted> waiting = new ArrayDeque<>();
+
+        /** The stored runs of waiting updates: the number of each one's first, and one past its last. */
+        final NavigableMap<Long, Long> runs = new TreeMap<>();
+
+        long clock = NONE;
+        long othersAtLastReport = NONE;
+        long released;
+        boolean idle;
+
+        Source(int partition) { this.partition = partition; }
+
+        /** Whether an update that has yet to arrive here could belong before this one of another source. */
+        boolean mayPrecede(Source other, long otherClock) {
+            return waiting.isEmpty() && (clock < otherClock || (clock == otherClock && !idle && partition < other.partition));
+        }
+    }
+
+    private final long grace;
+    private final SortedMap<Integer, Source> sources = new TreeMap<>();
+    private long watermark = NONE;
+    private Stored.@Nullable Marks stored;
+
+    Sources(long grace) { this.grace = grace; }
+
+    void expect(Set<Integer> partitions) { partitions.forEach(this::source); }
+
+    private Source source(int partition) { return sources.computeIfAbsent(partition, Source::new); }
+
+    long watermark() { return watermark; }
+
+    boolean isSingle() { return sources.size() == 1; }
+
+    void advance(Signal.Progress progress) {
+        Source source = source(progress.partition());
+        source.idle = progress.idle();
+        source.clock = Math.max(source.clock, Math.max(progress.clock(), source.idle ? source.othersAtLastReport : NONE));
+        long least = Long.MAX_VALUE;
+        long most = NONE;
+        for (Source each : sources.values()) {
+            least = Math.min(least, each.clock);
+            most = Math.max(most, each.clock);
+        }
+        source.othersAtLastReport = source.idle ? most : NONE;
+        watermark = Math.max(watermark, PartitionClock.watermark(least, grace));
+    }
+
+    /** No more will come. */
+    void end() { watermark = Windows.NEVER; }
+
+    void hold(Signal.Accepted accepted) {
+        Source source = source(accepted.update().origin().partition());
+        source.waiting.add(accepted);
+        source.clock = Math.max(source.clock, accepted.clock());
+        source.idle = false;
+    }
+
+    boolean canRelease() { return nextInOrder() != null; }
+
+    Update release() {
+        Source source = requireNonNull(nextInOrder());
+        source.released++;
+        return source.waiting.removeFirst().update();
+    }
+
+    private @Nullable Source nextInOrder() {
+        Source first = null;
+        for (Source source : sources.values()) {
+            if (!source.waiting.isEmpty() && (first == null || source.waiting.getFirst().clock() < first.waiting.getFirst().clock())) { first = source; }
+        }
+        if (first == null || watermark == Windows.NEVER) { return first; }
+        for (Source source : sources.values()) {
+            if (source.mayPrecede(first, first.waiting.getFirst().clock())) { return null; }
+        }
+        return first;
+    }
+
+    void restore(Stored.Marks marks, List<Stored.Waiting> runs) {
+        stored = marks;
+        watermark = marks.watermark();
+        for (Stored.Marks.Source mark : marks.sources()) {
+            Source source = source(mark.partition());
+            source.clock = mark.clock();
+            source.idle = mark.idle();
+            source.released = mark.released();
+        }
+        runs.stream().sorted(Comparator.comparingLong(Stored.Waiting::first)).forEach(run -> {
+            Source source = source(run.partition());
+            source.runs.put(run.first(), run.first() + run.updates().size());
+            run.updates().stream().skip(Math.max(source.released - run.first(), 0)).forEach(source.waiting::add);
+        });
+    }
+
+    void drainChanges(Consumer<Stored> written, Consumer<String> deleted) {
+        Stored.Marks marks = new Stored.Marks(watermark, sources.values().stream().map(source -> new Stored.Marks.Source(source.partition, source.clock, source.idle, source.released)).toList());
+        if (!marks.equals(stored)) { written.accept(marks); }
+        stored = marks;
+        for (Source source : sources.values()) {
+            while (!source.runs.isEmpty() && source.runs.firstEntry().getValue() <= source.released) {
+                deleted.accept(Stored.Waiting.idOf(source.partition, source.runs.pollFirstEntry().getKey()));
+            }
+            long first = source.runs.isEmpty() ? source.released : source.runs.lastEntry().getValue();
+            long end = source.released + source.waiting.size();
+            if (end > first) {
+                written.accept(new Stored.Waiting(source.partition, first, source.waiting.stream().skip(first - source.released).toList()));
+                source.runs.put(first, end);
+            }
+        }
+    }
+}

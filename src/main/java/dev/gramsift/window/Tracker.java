@@ -1,0 +1,92 @@
+package dev.gramsift.window;
+import dev.gramsift.linalg.TrackedSpectrum;
+
+import dev.gramsift.linalg.Decomposition;
+import dev.gramsift.linalg.Spectrum;
+import dev.gramsift.linalg.SymmetricMatrix;
+import dev.gramsift.model.Tracking;
+import dev.gramsift.moments.Column;
+import dev.gramsift.moments.Design;
+import dev.gramsift.moments.Prepared;
+import dev.gramsift.moments.ScaledSpectrum;
+import dev.gramsift.moments.Terms;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Keeps the eigendecomposition of one key's scaled scatter current, by rank-one updates where those cost less than
+ * starting afresh. It is only a cache of the moments: checked against them after every change, and never stored.
+ * Give it a key's windows in order, one at a time.
+ */
+public final class Tracker {
+    /** The relative residual past which the decomposition is made afresh. */
+    private static final double TOLERANCE = 1e-12;
+
+    /**
+     * A window's decomposition, and how it came about.
+     *
+     * @param updates how many rank-one updates led to it; 0 if it is fresh
+     * @param residual what the check against the moments found; NaN if no update was tried
+     */
+    public record Result(ScaledSpectrum spectrum, boolean tracked, int updates, double residual) {}
+
+    /** What the decomposition at hand describes. */
+    private record Basis(List<Column> columns, double[] scales, double weight, double[] means) {}
+
+    private final Tracking mode;
+    private @Nullable Basis basis;
+    private @Nullable TrackedSpectrum spectrum;
+
+    public Tracker(Tracking mode) { this.mode = mode; }
+
+    /** Decomposes a window that no other follows from. */
+    public static Result fresh(Design design, FrozenScales.Frozen frozen) {
+        return new Result(frozen.publish(Decomposition.of(design.scatter().scaled(frozen.scales()))), false, 0, Double.NaN);
+    }
+
+    public Result follow(Prepared.Ready window, FrozenScales.Frozen frozen, Closed.Change change) {
+        Design design = window.design();
+        SymmetricMatrix exact = design.scatter().scaled(frozen.scales());
+        List<Terms.Term> terms = terms(window, frozen.scales(), change, exact);
+        TrackedSpectrum current = spectrum;
+        forget();
+        double residual = Double.NaN;
+        if (terms != null && current != null && apply(current, change.decay(), terms)) { residual = current.residual(exact); }
+        Result result;
+        if (residual <= TOLERANCE) {
+            result = new Result(frozen.publish(requireNonNull(current).snapshot()), true, requireNonNull(terms).size(), residual);
+        } else {
+            Spectrum fresh = Decomposition.of(exact);
+            current = new TrackedSpectrum(fresh);
+            result = new Result(frozen.publish(fresh), false, 0, residual);
+        }
+        if (!window.filled()) {
+            basis = new Basis(window.columns(), frozen.scales(), design.weight(), design.means());
+            spectrum = current;
+        }
+        return result;
+    }
+
+    /** Call this for a window that was not decomposed, as the next change starts from it. */
+    public void forget() {
+        basis = null;
+        spectrum = null;
+    }
+
+    /** Returns the change as rank-one terms, or null if it is not one or they would cost too much. */
+    private @Nullable List<Terms.Term> terms(Prepared.Ready window, double[] scales, Closed.Change change, SymmetricMatrix exact) {
+        if (basis == null || spectrum == null || !change.overlaps() || window.filled() || !basis.columns.equals(window.columns()) || !Arrays.equals(basis.scales, scales)) { return null; }
+        int budget = mode == Tracking.RANK_ONE ? Integer.MAX_VALUE : (int) (Decomposition.cost(exact) / spectrum.updateCost());
+        Terms terms = new Terms(window, scales, new Terms.Start(basis.weight * change.decay(), basis.means), budget);
+        // Arrivals first: the matrix then stays semidefinite all the way.
+        boolean fits = change.arrived().stream().allMatch(moments -> terms.add(moments, 1)) && change.left().stream().allMatch(moments -> terms.add(moments, -1));
+        return fits ? terms.list() : null;
+    }
+
+    private static boolean apply(TrackedSpectrum spectrum, double decay, List<Terms.Term> terms) {
+        if (decay != 1) { spectrum.scale(decay); }
+        return terms.stream().allMatch(term -> spectrum.update(term.factor(), term.vector()));
+    }
+}

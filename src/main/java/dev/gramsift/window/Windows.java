@@ -1,0 +1,163 @@
+package dev.gramsift.window;
+
+import dev.gramsift.model.Content;
+import dev.gramsift.model.Refusal;
+import dev.gramsift.model.Row;
+import dev.gramsift.model.Summary;
+import dev.gramsift.model.Update;
+import dev.gramsift.moments.Block;
+import dev.gramsift.moments.ColumnRules;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One key's panes, and the windows that they make. The caller says when a window may close. Empty windows are stepped
+ * over without work. Not thread-safe.
+ */
+public final class Windows {
+    public static final long NEVER = Long.MAX_VALUE;
+
+    private static final String NOT_HELD = "it retracts a row that its window does not hold";
+
+    private final WindowSpec spec;
+    private final ColumnRules rules;
+    private final Past past;
+    private final NavigableMap<Long, OpenPane> open = new TreeMap<>();
+    private final Set<Long> changed = new TreeSet<>();
+    private final boolean stored;
+    private long closed = Long.MIN_VALUE;
+    private long position;
+
+    /**
+     * Starts with no rows.
+     *
+     * @param stored whether {@link #drainChanges} will be called; if not, changes are not collected
+     */
+    public Windows(WindowSpec spec, ColumnRules rules, boolean stored) {
+        this.spec = spec;
+        this.rules = rules;
+        this.stored = stored;
+        this.past = spec.grows() ? new GrowingPast(spec, rules, this::touch) : new SlidingPast(spec, rules, this::touch);
+    }
+
+    public void restore(long lastEnd, long rowsTaken, List<Pane> panes) {
+        closed = lastEnd;
+        position = rowsTaken;
+        for (Pane pane : panes) {
+            if (closed != Long.MIN_VALUE && pane.index() < spec.paneOf(closed)) { past.restore(pane); } else { open.put(pane.index(), OpenPane.of(pane, rules)); }
+        }
+    }
+
+    /** Adds a row of positive weight or a summary. The time is used by timed windows alone. */
+    public void add(Content content, long time) {
+        long at = spec.timed() ? time : position;
+        OpenPane pane = paneAt(at);
+        long rows = content instanceof Summary summary ? Math.max(summary.rows(), 1) : 1;
+        // A summary's rows decay together, as if all stood where its middle one does.
+        pane.contents.add(content, spec.timed() ? spec.weightAt(at) : spec.weightAt(at) / spec.decay(Math.min((rows - 1) / 2, spec.slide())));
+        if (!spec.timed()) {
+            position += rows;
+            pane.extendTo(position);
+        }
+        keep(pane);
+    }
+
+    /** Adds rows that already have the weights of their times. */
+    public void add(Block block, long time) {
+        OpenPane pane = paneAt(time);
+        pane.contents.add(block);
+        keep(pane);
+    }
+
+    /** Takes a row of negative weight. Returns why it cannot, or null if it did. */
+    public @Nullable String retract(Update update, long time) {
+        long at = spec.timed() ? time : position;
+        Row given = (Row) update.content();
+        Row row = given.withWeight(-given.weight() * spec.weightAt(at));
+        OpenPane pane = paneAt(at);
+        // In a growing window, a pane's matrix cannot tell the row from one of the history; their sum need not.
+        boolean ownPane = !(spec.grows() && spec.overlaps() && pane.contents.isFolded());
+        if (!ownPane || !pane.contents.retract(row)) {
+            long start = spec.grows() ? -WindowSpec.LARGEST : spec.firstEnd(at) - spec.length();
+            double held = past.weightFrom(start) + open.subMap(spec.paneOf(start), true, pane.index, true).values().stream().mapToDouble(OpenPane::netWeight).sum();
+            if (row.weight() > held * (1 + 1e-9)) { return "it retracts a weight of %s, and the window holds %s".formatted(row.weight(), held); }
+            if (!spec.overlaps()) { return NOT_HELD; }
+            pane.retractions.add(update.withContent(row.withWeight(-row.weight())));
+        }
+        keep(pane);
+        return null;
+    }
+
+    private OpenPane paneAt(long at) {
+        long index = spec.paneOf(at);
+        OpenPane pane = open.get(index);
+        if (pane != null) { return pane; }
+        long length = spec.paneLength();
+        return spec.timed() ? new OpenPane(index, index * length, (index + 1) * length, rules) : new OpenPane(index, at, at, rules);
+    }
+
+    private void keep(OpenPane pane) {
+        open.put(pane.index, pane);
+        touch(pane.index);
+    }
+
+    private void touch(long index) { if (stored) { changed.add(index); } }
+
+    /** The end of the next window that holds a pane, or {@link #NEVER}. */
+    public long nextEnd() {
+        if (closed != Long.MIN_VALUE && past.reaches(closed + spec.slide() - spec.length())) { return closed + spec.slide(); }
+        return open.isEmpty() ? NEVER : spec.firstEnd(open.firstKey() * spec.paneLength());
+    }
+
+    /** Whether the next window may close: at a watermark if timed, and else once its rows are in. */
+    public boolean isDue(long watermark) {
+        if (spec.isWholeInput()) { return watermark == NEVER && !open.isEmpty(); }
+        long end = nextEnd();
+        return end != NEVER && end <= (spec.timed() ? watermark : position);
+    }
+
+    /** Closes the next window. Returns null if it turns out to give no event. */
+    public @Nullable Closed closeNext(Consumer<Refusal> refused) {
+        long end = nextEnd();
+        Map<Long, OpenPane> due = spec.isWholeInput() ? open : open.headMap(spec.paneOf(end));
+        List<OpenPane> entering = List.copyOf(due.values());
+        due.clear();
+        entering.forEach(pane -> touch(pane.index));
+        long distance = closed == Long.MIN_VALUE ? 0 : end - closed;
+        closed = end;
+        return past.advance(end, distance, entering, update -> refused.accept(new Refusal(Refusal.Cause.RETRACTION, NOT_HELD, update)));
+    }
+
+    /** Hands over each pane that changed since the last call, or null for one that is gone. */
+    public void drainChanges(BiConsumer<Long, @Nullable Pane> sink) {
+        for (long index : changed) {
+            OpenPane pane = open.get(index);
+            sink.accept(index, pane != null ? pane.copy() : past.pane(index));
+        }
+        changed.clear();
+    }
+
+    /** The panes that a store may hold now, to be deleted when the key goes. */
+public Set<Long> indexesEverStored() {
+  Set<Long> indexes = new TreeSet<>(changed);
+  indexes.addAll(open.keySet());
+  indexes.addAll(past.indexes());
+  return indexes;
+}
+
+/** The rows that no closed window has held. */
+public long openRows() { return open.values().stream().mapToLong(pane -> pane.contents.count()).sum(); }
+
+/** The end of the last closed window, or {@link Long#MIN_VALUE}. */
+    public long closed() { return closed; }
+
+    /** How many rows count windows have taken. */
+    public long position() { return position; }
+}
