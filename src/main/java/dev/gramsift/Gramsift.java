@@ -60,13 +60,22 @@ public final class Gramsift {
         this.partitions = partitions;
     }
 
-    public static Builder builder() { return new Builder(); }
+    public static Builder builder() {
+        return new Builder();
+    }
 
     /** One selection for each window and key. An update that is refused is counted and logged, and the stream goes on. */
     public Flux<Selection> selections(Flux<Update> updates) {
-        return outcomes(updates).doOnNext(outcome -> {
-            if (outcome instanceof Refusal refusal) { LOG.warn("an update for key {} was refused: {}", refusal.update().key(), refusal.reason()); }
-        }).ofType(Selection.class);
+        return outcomes(updates)
+                .doOnNext(outcome -> {
+                    if (outcome instanceof Refusal refusal) {
+                        LOG.warn(
+                                "an update for key {} was refused: {}",
+                                refusal.update().key(),
+                                refusal.reason());
+                    }
+                })
+                .ofType(Selection.class);
     }
 
     /** The selections, and among them the refusals, for callers that keep dead letters of their own. */
@@ -113,115 +122,252 @@ public final class Gramsift {
         private Builder() {}
 
         /** By default regression if there is a target, and else PCA. */
-        public Builder task(Task value) { task = value; return this; }
+        public Builder task(Task value) {
+            task = value;
+            return this;
+        }
 
         /** Several targets share one support. */
-        public Builder target(String... names) { targets = List.of(names); return this; }
+        public Builder target(String... names) {
+            targets = List.of(names);
+            return this;
+        }
 
         /** The most features that a support may have. */
-        public Builder k(int value) { k = value; autoSize = false; return this; }
+        public Builder k(int value) {
+            k = value;
+            autoSize = false;
+            return this;
+        }
 
         /** Chooses the size by extended BIC, up to {@code maxK}. */
-        public Builder autoK(int maxK) { k = maxK; autoSize = true; return this; }
+        public Builder autoK(int maxK) {
+            k = maxK;
+            autoSize = true;
+            return this;
+        }
 
         /** Names or globs of the only columns that may be selected. */
-        public Builder features(String... names) { features = List.of(names); return this; }
+        public Builder features(String... names) {
+            features = List.of(names);
+            return this;
+        }
 
-        public Builder ignore(String... names) { ignored = List.of(names); return this; }
+        public Builder ignore(String... names) {
+            ignored = List.of(names);
+            return this;
+        }
 
         /** Features that every support has. They count towards k. */
-        public Builder require(String... names) { required = List.of(names); return this; }
+        public Builder require(String... names) {
+            required = List.of(names);
+            return this;
+        }
 
         /** Adds a group of which every support has a feature. */
-        public Builder atLeastOne(String... names) { atLeastOne.add(List.of(names)); return this; }
+        public Builder atLeastOne(String... names) {
+            atLeastOne.add(List.of(names));
+            return this;
+        }
 
         /** Adds a group of which no support has two features. */
-        public Builder atMostOne(String... names) { atMostOne.add(List.of(names)); return this; }
+        public Builder atMostOne(String... names) {
+            atMostOne.add(List.of(names));
+            return this;
+        }
 
         /** Weighs a feature in the greedy polynomial. */
-        public Builder prior(String name, double weight) { prior.put(name, weight); return this; }
+        public Builder prior(String name, double weight) {
+            prior.put(name, weight);
+            return this;
+        }
 
-        public Builder search(Search value) { search = value; return this; }
+        public Builder search(Search value) {
+            search = value;
+            return this;
+        }
 
         /** Bounds the search, in counted steps. */
-        public Builder effort(long steps) { effort = steps; return this; }
+        public Builder effort(long steps) {
+            effort = steps;
+            return this;
+        }
 
-        public Builder scaling(Scaling value) { scaling = value; return this; }
+        public Builder scaling(Scaling value) {
+            scaling = value;
+            return this;
+        }
 
         /** How far a frozen scale may move from the others; 0 uses each window's own scales. */
-        public Builder scaleDrift(double value) { scaleDrift = value; return this; }
+        public Builder scaleDrift(double value) {
+            scaleDrift = value;
+            return this;
+        }
 
-        public Builder tracking(Tracking value) { tracking = value; return this; }
+        public Builder tracking(Tracking value) {
+            tracking = value;
+            return this;
+        }
 
-        public Builder noIntercept() { intercept = false; return this; }
+        public Builder noIntercept() {
+            intercept = false;
+            return this;
+        }
 
         /** Adds a constant to the diagonal of the correlation matrix, or without scaling of the covariance matrix. */
-        public Builder ridge(double value) { ridge = value; return this; }
+        public Builder ridge(double value) {
+            ridge = value;
+            return this;
+        }
 
         /** Solves every size from 1 to k. */
-        public Builder path() { path = true; return this; }
+        public Builder path() {
+            path = true;
+            return this;
+        }
 
-        public Builder components(int count) { components = count; return this; }
+        public Builder components(int count) {
+            components = count;
+            return this;
+        }
 
         /** Keeps the last support unless another beats it by this share of its loss. */
-        public Builder stickiness(double share) { stickiness = share; return this; }
+        public Builder stickiness(double share) {
+            stickiness = share;
+            return this;
+        }
 
-        public Builder missing(Missing policy) { missing = policy; return this; }
+        public Builder missing(Missing policy) {
+            missing = policy;
+            return this;
+        }
 
         /** The share of a window in which a feature needs a value to be a candidate. */
-        public Builder minCoverage(double share) { minCoverage = share; return this; }
+        public Builder minCoverage(double share) {
+            minCoverage = share;
+            return this;
+        }
 
-        public Builder maxCategories(int levels) { maxCategories = levels; return this; }
+        public Builder maxCategories(int levels) {
+            maxCategories = levels;
+            return this;
+        }
 
         /** Without a window, slide or half-life, the whole stream is one window. */
-        public Builder window(Duration length) { window = extent(length); return this; }
+        public Builder window(Duration length) {
+            window = extent(length);
+            return this;
+        }
 
-        public Builder window(long rows) { window = extent(rows); return this; }
+        public Builder window(long rows) {
+            window = extent(rows);
+            return this;
+        }
 
         /** Without a window or half-life, each window holds all rows so far. */
-        public Builder slide(Duration step) { slide = extent(step); return this; }
+        public Builder slide(Duration step) {
+            slide = extent(step);
+            return this;
+        }
 
-        public Builder slide(long rows) { slide = extent(rows); return this; }
+        public Builder slide(long rows) {
+            slide = extent(rows);
+            return this;
+        }
 
-        public Builder halfLife(Duration age) { halfLife = extent(age); return this; }
+        public Builder halfLife(Duration age) {
+            halfLife = extent(age);
+            return this;
+        }
 
-        public Builder halfLife(long rows) { halfLife = extent(rows); return this; }
+        public Builder halfLife(long rows) {
+            halfLife = extent(rows);
+            return this;
+        }
 
         /** How long a time window stays open after its end. */
-        public Builder grace(Duration value) { grace = value; return this; }
+        public Builder grace(Duration value) {
+            grace = value;
+            return this;
+        }
 
         /** A step in time past this is believed only when the next update confirms it. */
-        public Builder maxJump(Duration value) { maxJump = value; return this; }
+        public Builder maxJump(Duration value) {
+            maxJump = value;
+            return this;
+        }
 
         /** Refuses times this far past the wall clock. Unlike the service, the operators refuse none by default. */
-        public Builder maxFuture(Duration value) { maxFuture = value; return this; }
+        public Builder maxFuture(Duration value) {
+            maxFuture = value;
+            return this;
+        }
 
         /** The stream time after which a silent key is forgotten. */
-        public Builder keyTtl(Duration value) { keyTtl = value; return this; }
+        public Builder keyTtl(Duration value) {
+            keyTtl = value;
+            return this;
+        }
 
-        public Builder maxKeys(int count) { maxKeys = count; return this; }
+        public Builder maxKeys(int count) {
+            maxKeys = count;
+            return this;
+        }
 
         /** Gives each of the origins' partitions, numbered from 0, its own clock. Time windows wait for the slowest. */
-        public Builder partitions(int count) { partitions = count; return this; }
+        public Builder partitions(int count) {
+            partitions = count;
+            return this;
+        }
 
         /** Where the meters go. By default there are none. */
-        public Builder meters(MeterRegistry value) { registry = value; return this; }
+        public Builder meters(MeterRegistry value) {
+            registry = value;
+            return this;
+        }
 
-        private static WindowSpec.Extent extent(Duration duration) { return new WindowSpec.Extent(true, duration.toMillis()); }
+        private static WindowSpec.Extent extent(Duration duration) {
+            return new WindowSpec.Extent(true, duration.toMillis());
+        }
 
-        private static WindowSpec.Extent extent(long rows) { return new WindowSpec.Extent(false, rows); }
+        private static WindowSpec.Extent extent(long rows) {
+            return new WindowSpec.Extent(false, rows);
+        }
 
         /** Throws {@link BadInputException} if the options do not go together. */
         public Gramsift build() {
             BadInputException.check(partitions >= 1, "there must be at least one partition, not %d", partitions);
             Task chosen = task != null ? task : Settings.taskFor(targets);
-            var constraints = new SelectSettings.Constraints(required, List.copyOf(atLeastOne), List.copyOf(atMostOne), new LinkedHashMap<>(prior));
+            var constraints = new SelectSettings.Constraints(
+                    required, List.copyOf(atLeastOne), List.copyOf(atMostOne), new LinkedHashMap<>(prior));
             Settings settings = new Settings(
-                    new ColumnRules(chosen, targets, ColumnRules.withRequired(features, required), ignored, intercept, missing, minCoverage, maxCategories, ColumnRules.DEFAULT_MAX_COLUMNS),
+                    new ColumnRules(
+                            chosen,
+                            targets,
+                            ColumnRules.withRequired(features, required),
+                            ignored,
+                            intercept,
+                            missing,
+                            minCoverage,
+                            maxCategories,
+                            ColumnRules.DEFAULT_MAX_COLUMNS),
                     WindowSpec.of(window, slide, halfLife),
-                    new SelectSettings(chosen, k, autoSize, search, effort, scaling, ridge, path, components, stickiness, constraints),
+                    new SelectSettings(
+                            chosen,
+                            k,
+                            autoSize,
+                            search,
+                            effort,
+                            scaling,
+                            ridge,
+                            path,
+                            components,
+                            stickiness,
+                            constraints),
                     new Settings.Timing(grace.toMillis(), maxJump.toMillis(), maxFuture.toMillis()),
-                    new Settings.Keys(maxKeys, keyTtl.toMillis()), tracking, scaleDrift);
+                    new Settings.Keys(maxKeys, keyTtl.toMillis()),
+                    tracking,
+                    scaleDrift);
             return new Gramsift(settings, new Meters(registry), partitions);
         }
     }

@@ -1,7 +1,6 @@
 package dev.gramsift.model;
 
 import java.util.List;
-import java.util.Locale;
 
 /** The result for one window: a solution, or the reason that there is none. */
 public sealed interface Answer {
@@ -14,9 +13,7 @@ public sealed interface Answer {
 
     /** The event's {@code status}: "ok", or the kind of obstacle. */
     default String status() {
-        return this instanceof Unsolved unsolved
-                ? Names.of(unsolved.obstacle())
-                : "ok";
+        return this instanceof Unsolved unsolved ? Names.of(unsolved.obstacle()) : "ok";
     }
 
     /**

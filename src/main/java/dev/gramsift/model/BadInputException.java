@@ -1,4 +1,5 @@
 package dev.gramsift.model;
+
 import java.util.Locale;
 
 /** Options or data that cannot be used. The message is for the user: it names the cause and, if any, the way out. */
@@ -8,7 +9,9 @@ public class BadInputException extends IllegalArgumentException {
     /** Throws unless the condition holds. */
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of every library user.
     public static void check(boolean condition, String format, Object... arguments) {
-        if (!condition) { throw new BadInputException(String.format(Locale.ROOT, format, arguments)); }
+        if (!condition) {
+            throw new BadInputException(String.format(Locale.ROOT, format, arguments));
+        }
     }
 
     public BadInputException(String message) {

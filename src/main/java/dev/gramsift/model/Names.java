@@ -1,7 +1,7 @@
 package dev.gramsift.model;
-import java.util.Locale;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Matches the names that users type to the names in their data. */
@@ -49,9 +49,11 @@ public final class Names {
     }
 
     /** Spells a constant as options, events and meters do: {@code rank-one} for {@code RANK_ONE}. */
-public static String of(Enum<?> constant) { return constant.name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 
-/** Lists names for a message, cut short where there are many. */
+    /** Lists names for a message, cut short where there are many. */
     public static String describe(List<String> names) {
         int shown = Math.min(names.size(), 40);
         String more = shown < names.size() ? " and " + (names.size() - shown) + " more" : "";

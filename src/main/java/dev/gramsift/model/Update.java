@@ -17,9 +17,11 @@ public record Update(Content content, @Nullable Instant time, String key, Origin
         return new Update(content, null, NO_KEY, Origin.UNKNOWN);
     }
 
-    public Update withContent(Content newContent) { return new Update(newContent, time, key, origin); }
+    public Update withContent(Content newContent) {
+        return new Update(newContent, time, key, origin);
+    }
 
-public Update at(Instant newTime) {
+    public Update at(Instant newTime) {
         return new Update(content, newTime, key, origin);
     }
 

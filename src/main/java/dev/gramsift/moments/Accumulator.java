@@ -1,17 +1,18 @@
 package dev.gramsift.moments;
-import dev.gramsift.model.Summary;
-import dev.gramsift.model.Content;
+
+import static java.util.Objects.requireNonNull;
 
 import dev.gramsift.model.Answer;
 import dev.gramsift.model.BadInputException;
 import dev.gramsift.model.Columns;
+import dev.gramsift.model.Content;
 import dev.gramsift.model.Row;
+import dev.gramsift.model.Summary;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Collects observations. They stay rows while those are fewer than the columns, and are then folded into a matrix in
@@ -33,7 +34,9 @@ public final class Accumulator {
     private @Nullable Columns lastColumns;
     private @Nullable Sum sum;
 
-    public Accumulator(ColumnRules rules) { this.rules = rules; }
+    public Accumulator(ColumnRules rules) {
+        this.rules = rules;
+    }
 
     public static Accumulator of(Moments moments, ColumnRules rules) {
         Accumulator accumulator = new Accumulator(rules);
@@ -52,7 +55,9 @@ public final class Accumulator {
             lastColumns = row.columns();
         }
         rows.add(row);
-        if (sum == null ? rows.size() > Math.max(names.size(), FEW_ROWS) : rows.size() >= BATCH) { fold(); }
+        if (sum == null ? rows.size() > Math.max(names.size(), FEW_ROWS) : rows.size() >= BATCH) {
+            fold();
+        }
     }
 
     /** Adds a row or a summary at a share of its weight. */
@@ -66,25 +71,45 @@ public final class Accumulator {
 
     public void add(Block block) {
         admit(block.columns().stream().map(Column::feature).toList());
-        if (sum == null) { sum = new Sum(block, rules.maxCategories()); } else { sum.merge(block, 1); }
+        if (sum == null) {
+            sum = new Sum(block, rules.maxCategories());
+        } else {
+            sum.merge(block, 1);
+        }
     }
 
     public void add(Moments moments) {
-        if (moments.block() != null) { add(moments.block()); }
+        if (moments.block() != null) {
+            add(moments.block());
+        }
         moments.rows().forEach(this::add);
     }
 
     private void admit(List<String> incoming) {
-        if (names.containsAll(incoming)) { return; }
-        long total = names.size() + incoming.stream().distinct().filter(name -> !names.contains(name)).count();
-        BadInputException.check(total <= rules.maxColumns(), "the window would have %d columns, and --max-columns is %d", total, rules.maxColumns());
+        if (names.containsAll(incoming)) {
+            return;
+        }
+        long total = names.size()
+                + incoming.stream()
+                        .distinct()
+                        .filter(name -> !names.contains(name))
+                        .count();
+        BadInputException.check(
+                total <= rules.maxColumns(),
+                "the window would have %d columns, and --max-columns is %d",
+                total,
+                rules.maxColumns());
         names.addAll(incoming);
     }
 
     /** Takes out a row that was added before, given with a positive weight. Returns false, unchanged, if it cannot have been. */
     public boolean retract(Row row) {
-        if (Retraction.fromRows(rows, row)) { return true; }
-        if (sum == null) { return false; }
+        if (Retraction.fromRows(rows, row)) {
+            return true;
+        }
+        if (sum == null) {
+            return false;
+        }
         fold();
         Sum before = requireNonNull(sum);
         Table retracted = Table.of(List.of(row), rules.maxCategories());
@@ -109,40 +134,62 @@ public final class Accumulator {
 
     /** Turns the rows into a matrix now. */
     public void fold() {
-        if (rows.isEmpty()) { return; }
+        if (rows.isEmpty()) {
+            return;
+        }
         Table table = Table.of(rows, rules.maxCategories());
-        if (sum == null) { sum = new Sum(table.toBlock(), rules.maxCategories()); } else { sum.merge(table, 1); }
+        if (sum == null) {
+            sum = new Sum(table.toBlock(), rules.maxCategories());
+        } else {
+            sum.merge(table, 1);
+        }
         rows.clear();
     }
 
     /** Returns a copy of the contents. */
-    public Moments moments() { return new Moments(List.copyOf(rows), sum == null ? null : sum.toBlock()); }
+    public Moments moments() {
+        return new Moments(List.copyOf(rows), sum == null ? null : sum.toBlock());
+    }
 
     /** Returns the contents for long keeping: as a matrix, if there is one already or the rows take more room. */
     public Moments compact() {
-        if (sum != null || rows.size() > Math.max(names.size() / 2, FEW_ROWS)) { fold(); }
+        if (sum != null || rows.size() > Math.max(names.size() / 2, FEW_ROWS)) {
+            fold();
+        }
         return moments();
     }
 
-    public long count() { return rows.size() + (sum == null ? 0 : sum.rows()); }
+    public long count() {
+        return rows.size() + (sum == null ? 0 : sum.rows());
+    }
 
-    public double weight() { return rows.stream().mapToDouble(Row::weight).sum() + (sum == null ? 0 : sum.weight()); }
+    public double weight() {
+        return rows.stream().mapToDouble(Row::weight).sum() + (sum == null ? 0 : sum.weight());
+    }
 
-    public boolean isEmpty() { return rows.isEmpty() && sum == null; }
+    public boolean isEmpty() {
+        return rows.isEmpty() && sum == null;
+    }
 
     /** Whether a matrix has been formed. */
-    public boolean isFolded() { return sum != null; }
+    public boolean isFolded() {
+        return sum != null;
+    }
 
     /** Returns the contents as selection sees them. The result shares nothing that changes later. */
     public Prepared prepare() {
-        if (isEmpty()) { return Prepared.blocked(Answer.Obstacle.TOO_FEW_ROWS, "the window holds no usable row", List.of()); }
+        if (isEmpty()) {
+            return Prepared.blocked(Answer.Obstacle.TOO_FEW_ROWS, "the window holds no usable row", List.of());
+        }
         Scatter scatter = scatter();
         return new Designer(scatter, rules, sum == null ? List.of() : sum.warnings()).prepare();
     }
 
     /** A view that lasts until the next change. There must be a row. */
     Scatter scatter() {
-        if (sum == null) { return Table.of(rows, rules.maxCategories()); }
+        if (sum == null) {
+            return Table.of(rows, rules.maxCategories());
+        }
         fold();
         return requireNonNull(sum);
     }

@@ -1,9 +1,9 @@
 package dev.gramsift.moments;
-import dev.gramsift.model.Summary;
-import dev.gramsift.model.Columns;
-import java.util.Arrays;
 
+import dev.gramsift.model.Columns;
+import dev.gramsift.model.Summary;
 import dev.gramsift.model.Warning;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 
@@ -24,15 +24,38 @@ public record Block(
         Set<String> overflowed,
         List<Warning> warnings) {
     public static Block of(Summary summary) {
-        return new Block(summary.columns().names().stream().map(Column::value).toList(), summary.rows(), summary.weight(), summary.means(), summary.scatter(), summary.centred(), Set.of(), summary.warnings());
+        return new Block(
+                summary.columns().names().stream().map(Column::value).toList(),
+                summary.rows(),
+                summary.weight(),
+                summary.means(),
+                summary.scatter(),
+                summary.centred(),
+                Set.of(),
+                summary.warnings());
     }
 
     /** The same numbers as a message can carry them: gaps and levels become columns of their own. */
     public Summary toSummary() {
-        return new Summary(Columns.of(columns.stream().map(Column::name).toList()), rows, weight, means, scatter, centred, warnings);
+        return new Summary(
+                Columns.of(columns.stream().map(Column::name).toList()),
+                rows,
+                weight,
+                means,
+                scatter,
+                centred,
+                warnings);
     }
 
     Block times(double factor) {
-        return new Block(columns, rows, weight * factor, means, Arrays.stream(scatter).map(entry -> entry * factor).toArray(), centred, overflowed, warnings);
+        return new Block(
+                columns,
+                rows,
+                weight * factor,
+                means,
+                Arrays.stream(scatter).map(entry -> entry * factor).toArray(),
+                centred,
+                overflowed,
+                warnings);
     }
 }

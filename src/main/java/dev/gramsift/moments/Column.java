@@ -1,7 +1,8 @@
 package dev.gramsift.moments;
-import java.util.Map;
+
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * One axis of a scatter matrix.

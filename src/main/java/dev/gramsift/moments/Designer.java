@@ -1,5 +1,7 @@
 package dev.gramsift.moments;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gramsift.model.Answer;
 import dev.gramsift.model.Missing;
 import dev.gramsift.model.Names;
@@ -10,14 +12,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Decides, for one window, which columns are candidates and targets, and says what it left out. */
 final class Designer {
@@ -33,7 +33,8 @@ final class Designer {
     /** In the order of the event's warnings. */
     private enum Note {
         CONSTANT_FEATURE("left out: constant in this window"),
-        TEXT_FEATURE("left out: identifiers, times or free text, with too many distinct values for a category (--max-categories)"),
+        TEXT_FEATURE(
+                "left out: identifiers, times or free text, with too many distinct values for a category (--max-categories)"),
         MIXED_FEATURE("left out: partly numbers and partly text"),
         MISSING_DROPPED("left out: too many values are missing in this window (--missing, --min-coverage)"),
         MISSING_FILLED("missing values were filled with the window's mean (--missing)"),
@@ -41,7 +42,9 @@ final class Designer {
 
         private final String message;
 
-        Note(String message) { this.message = message; }
+        Note(String message) {
+            this.message = message;
+        }
     }
 
     /** Where one feature's columns are in the scatter; -1 for none. */
@@ -69,7 +72,9 @@ final class Designer {
                 case VALUE -> places.value = j;
                 case GAP -> places.gap = j;
                 case LEVEL -> {
-                    if (scatter.means()[j] > NONE) { places.levels.put(column.level(), j); }
+                    if (scatter.means()[j] > NONE) {
+                        places.levels.put(column.level(), j);
+                    }
                 }
             }
         }
@@ -86,7 +91,9 @@ final class Designer {
             Prepared obstacle = found < 0
                     ? blocked(Answer.Obstacle.NO_TARGET, "no row of the window has the target \"" + typed + "\"")
                     : addTarget(names.get(found), targets);
-            if (obstacle != null) { return obstacle; }
+            if (obstacle != null) {
+                return obstacle;
+            }
         }
         Set<String> candidates = rules.candidates(names);
         List<Design.Feature> chosen = new ArrayList<>();
@@ -98,7 +105,9 @@ final class Designer {
                 positions.addAll(own);
             }
         });
-        if (chosen.isEmpty()) { return blocked(Answer.Obstacle.NO_FEATURES, "no usable feature varies in this window"); }
+        if (chosen.isEmpty()) {
+            return blocked(Answer.Obstacle.NO_FEATURES, "no usable feature varies in this window");
+        }
         return ready(chosen, positions.stream().mapToInt(Integer::intValue).toArray(), targets);
     }
 
@@ -107,37 +116,65 @@ final class Designer {
         Places places = requireNonNull(features.get(name));
         if (rules.task() == Task.DISCRIMINANT) {
             if (scatter.overflowed().contains(name)) {
-                return blocked(Answer.Obstacle.NO_TARGET, "the label \"%s\" has more than %d classes (--max-categories)".formatted(name, rules.maxCategories()));
+                return blocked(
+                        Answer.Obstacle.NO_TARGET,
+                        "the label \"%s\" has more than %d classes (--max-categories)"
+                                .formatted(name, rules.maxCategories()));
             }
             targets.putAll(places.levels);
-            return places.levels.size() > 1 ? null : blocked(Answer.Obstacle.CONSTANT_TARGET, "the label \"" + name + "\" has one class in this window");
+            return places.levels.size() > 1
+                    ? null
+                    : blocked(
+                            Answer.Obstacle.CONSTANT_TARGET, "the label \"" + name + "\" has one class in this window");
         }
-        if (places.value < 0) { return blocked(Answer.Obstacle.NO_TARGET, "the target \"" + name + "\" is not a number"); }
+        if (places.value < 0) {
+            return blocked(Answer.Obstacle.NO_TARGET, "the target \"" + name + "\" is not a number");
+        }
         targets.put(name, places.value);
-        return isFlat(places.value) ? blocked(Answer.Obstacle.CONSTANT_TARGET, "the target \"" + name + "\" is constant in this window") : null;
+        return isFlat(places.value)
+                ? blocked(Answer.Obstacle.CONSTANT_TARGET, "the target \"" + name + "\" is constant in this window")
+                : null;
     }
 
     private List<Integer> columnsOf(String name, Places places) {
         double coverage = places.value < 0 ? 0 : places.gap < 0 ? 1 : 1 - scatter.means()[places.gap];
-        double labelled = places.levels.values().stream().mapToDouble(j -> scatter.means()[j]).sum();
+        double labelled = places.levels.values().stream()
+                .mapToDouble(j -> scatter.means()[j])
+                .sum();
         boolean overflowed = scatter.overflowed().contains(name);
         if (coverage <= NONE && (overflowed || labelled > 0)) {
             return overflowed ? leaveOut(name, Note.TEXT_FEATURE) : levelsOf(name, places, labelled);
         }
-        if (overflowed ? coverage < 0.5 : labelled > coverage + NONE) { return leaveOut(name, Note.MIXED_FEATURE); }
-        if (isTooSparse(coverage)) { return leaveOut(name, Note.MISSING_DROPPED); }
-        if (isFlat(places.value)) { return leaveOut(name, Note.CONSTANT_FEATURE); }
-        if (overflowed || labelled > 0) { note(name, Note.TEXT_IN_NUMBERS); }
-        if (coverage < 1 - NONE) { note(name, Note.MISSING_FILLED); }
+        if (overflowed ? coverage < 0.5 : labelled > coverage + NONE) {
+            return leaveOut(name, Note.MIXED_FEATURE);
+        }
+        if (isTooSparse(coverage)) {
+            return leaveOut(name, Note.MISSING_DROPPED);
+        }
+        if (isFlat(places.value)) {
+            return leaveOut(name, Note.CONSTANT_FEATURE);
+        }
+        if (overflowed || labelled > 0) {
+            note(name, Note.TEXT_IN_NUMBERS);
+        }
+        if (coverage < 1 - NONE) {
+            note(name, Note.MISSING_FILLED);
+        }
         return List.of(places.value);
     }
 
     /** The baseline, which has no column, is the rows without a level if there are any, and else the first level. */
     private List<Integer> levelsOf(String name, Places places, double labelled) {
         List<Integer> levels = List.copyOf(places.levels.values());
-        if (isTooSparse(labelled)) { return leaveOut(name, Note.MISSING_DROPPED); }
-        if (levels.size() > Math.max(2, UNIQUE * labelled * scatter.rows())) { return leaveOut(name, Note.TEXT_FEATURE); }
-        if (labelled < 1 - NONE || !rules.intercept()) { return levels; }
+        if (isTooSparse(labelled)) {
+            return leaveOut(name, Note.MISSING_DROPPED);
+        }
+        if (levels.size() > Math.max(2, UNIQUE * labelled * scatter.rows())) {
+            return leaveOut(name, Note.TEXT_FEATURE);
+        }
+        if (labelled < 1 - NONE || !rules.intercept()) {
+            return levels;
+        }
         return levels.size() == 1 ? leaveOut(name, Note.CONSTANT_FEATURE) : levels.subList(1, levels.size());
     }
 
@@ -156,28 +193,55 @@ final class Designer {
         return List.of();
     }
 
-    private void note(String name, Note note) { notes.computeIfAbsent(note, unused -> new ArrayList<>()).add(name); }
+    private void note(String name, Note note) {
+        notes.computeIfAbsent(note, unused -> new ArrayList<>()).add(name);
+    }
 
     private Prepared ready(List<Design.Feature> chosen, int[] positions, Map<String, Integer> targetPositions) {
         boolean intercept = rules.intercept();
         List<Design.Target> targets = new ArrayList<>();
-        targetPositions.forEach((name, t) -> targets.add(new Design.Target(name, intercept ? scatter.means()[t] : 0, scatter.entry(t, t, intercept),
-                Arrays.stream(positions).mapToDouble(j -> scatter.entry(t, j, intercept)).toArray())));
-        List<Column> columns = Arrays.stream(positions).mapToObj(scatter.columns()::get).toList();
+        targetPositions.forEach((name, t) -> targets.add(new Design.Target(
+                name,
+                intercept ? scatter.means()[t] : 0,
+                scatter.entry(t, t, intercept),
+                Arrays.stream(positions)
+                        .mapToDouble(j -> scatter.entry(t, j, intercept))
+                        .toArray())));
+        List<Column> columns =
+                Arrays.stream(positions).mapToObj(scatter.columns()::get).toList();
         double[] means = intercept ? Triangle.pickEntries(scatter.means(), positions) : new double[positions.length];
-        Design design = new Design(chosen, columns.stream().map(Column::name).toList(), scatter.pick(positions, intercept), means, targets, intercept, scatter.rows(), scatter.weight(), warnings());
+        Design design = new Design(
+                chosen,
+                columns.stream().map(Column::name).toList(),
+                scatter.pick(positions, intercept),
+                means,
+                targets,
+                intercept,
+                scatter.rows(),
+                scatter.weight(),
+                warnings());
         return new Prepared.Ready(design, columns, notes.containsKey(Note.MISSING_FILLED));
     }
 
-    private Prepared blocked(Answer.Obstacle obstacle, String reason) { return Prepared.blocked(obstacle, reason, warnings()); }
+    private Prepared blocked(Answer.Obstacle obstacle, String reason) {
+        return Prepared.blocked(obstacle, reason, warnings());
+    }
 
     private List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>();
         notes.forEach((note, names) -> warnings.add(new Warning(Names.of(note), names, note.message)));
         // One warning for each code, however many summaries raised it and in whatever order they came.
-        inherited.stream().sorted(Comparator.comparing(Warning::message))
+        inherited.stream()
+                .sorted(Comparator.comparing(Warning::message))
                 .collect(Collectors.groupingBy(Warning::code, TreeMap::new, Collectors.toList()))
-                .forEach((code, same) -> warnings.add(new Warning(code, same.stream().flatMap(warning -> warning.features().stream()).distinct().sorted().toList(), same.get(0).message())));
+                .forEach((code, same) -> warnings.add(new Warning(
+                        code,
+                        same.stream()
+                                .flatMap(warning -> warning.features().stream())
+                                .distinct()
+                                .sorted()
+                                .toList(),
+                        same.get(0).message())));
         return warnings;
     }
 }

@@ -23,19 +23,27 @@ record Expansion(List<Column> columns, double[][] cells, Set<String> overflowed)
         byFeature(rows).forEach((feature, cells) -> {
             Set<String> levels = new TreeSet<>();
             Arrays.stream(cells.labels).filter(Objects::nonNull).forEach(levels::add);
-            if (levels.isEmpty() || Arrays.stream(cells.numbers).anyMatch(Double::isFinite)) { addNumbers(expanded, feature, cells.numbers, rows); }
+            if (levels.isEmpty() || Arrays.stream(cells.numbers).anyMatch(Double::isFinite)) {
+                addNumbers(expanded, feature, cells.numbers, rows);
+            }
             if (levels.size() > maxLevels) {
                 overflowed.add(feature);
                 return;
             }
             for (String level : levels) {
-                expanded.put(Column.level(feature, level), Arrays.stream(cells.labels).mapToDouble(label -> level.equals(label) ? 1 : 0).toArray());
+                expanded.put(
+                        Column.level(feature, level),
+                        Arrays.stream(cells.labels)
+                                .mapToDouble(label -> level.equals(label) ? 1 : 0)
+                                .toArray());
             }
         });
         double[][] cells = new double[rows.size()][expanded.size()];
         int j = 0;
         for (double[] column : expanded.values()) {
-            for (int r = 0; r < column.length; r++) { cells[r][j] = column[r]; }
+            for (int r = 0; r < column.length; r++) {
+                cells[r][j] = column[r];
+            }
             j++;
         }
         return new Expansion(List.copyOf(expanded.keySet()), cells, overflowed);
@@ -46,8 +54,11 @@ record Expansion(List<Column> columns, double[][] cells, Set<String> overflowed)
         Map<Columns, Cells[]> layouts = new HashMap<>();
         for (int r = 0; r < rows.size(); r++) {
             Row row = rows.get(r);
-            Cells[] layout = layouts.computeIfAbsent(row.columns(), columns -> columns.names().stream()
-                    .map(name -> features.computeIfAbsent(name, unused -> blank(rows.size()))).toArray(Cells[]::new));
+            Cells[] layout = layouts.computeIfAbsent(
+                    row.columns(),
+                    columns -> columns.names().stream()
+                            .map(name -> features.computeIfAbsent(name, unused -> blank(rows.size())))
+                            .toArray(Cells[]::new));
             for (int j = 0; j < layout.length; j++) {
                 String label = row.label(j);
                 layout[j].labels[r] = label;
@@ -79,7 +90,9 @@ record Expansion(List<Column> columns, double[][] cells, Set<String> overflowed)
             }
         }
         if (anyGap) {
-            for (int r = 0; r < numbers.length; r++) { numbers[r] = gaps[r] == 1 ? mean : numbers[r]; }
+            for (int r = 0; r < numbers.length; r++) {
+                numbers[r] = gaps[r] == 1 ? mean : numbers[r];
+            }
             expanded.put(Column.gap(feature), gaps);
         }
     }

@@ -14,7 +14,9 @@ public final class Holdout {
 
     private Holdout(Scatter scatter) {
         this.scatter = scatter;
-        for (int j = 0; j < scatter.columns().size(); j++) { positions.put(scatter.columns().get(j).name(), j); }
+        for (int j = 0; j < scatter.columns().size(); j++) {
+            positions.put(scatter.columns().get(j).name(), j);
+        }
     }
 
     /** Returns null if nothing arrived. */
@@ -47,7 +49,9 @@ public final class Holdout {
         double spread = 0;
         for (int a = 0; a < count; a++) {
             bias += factors[a] * scatter.means()[used[a]];
-            for (int b = 0; b < count; b++) { spread += factors[a] * factors[b] * scatter.entry(used[a], used[b]); }
+            for (int b = 0; b < count; b++) {
+                spread += factors[a] * factors[b] * scatter.entry(used[a], used[b]);
+            }
         }
         double mse = Math.max(spread, 0) / scatter.weight() + bias * bias;
         return Double.isFinite(mse) ? mse : null;

@@ -24,34 +24,50 @@ final class Retraction {
 
     /** Takes the weight off equal rows, the latest first. Returns false, with the list unchanged, if they have too little. */
     static boolean fromRows(List<Row> rows, Row row) {
-        int[] equal = IntStream.range(0, rows.size()).filter(r -> sameCells(rows.get(r), row)).toArray();
+        int[] equal = IntStream.range(0, rows.size())
+                .filter(r -> sameCells(rows.get(r), row))
+                .toArray();
         double slack = SAME * row.weight();
-        if (Arrays.stream(equal).mapToDouble(r -> rows.get(r).weight()).sum() < row.weight() - slack) { return false; }
+        if (Arrays.stream(equal).mapToDouble(r -> rows.get(r).weight()).sum() < row.weight() - slack) {
+            return false;
+        }
         double left = row.weight();
         for (int i = equal.length - 1; i >= 0 && left > slack; i--) {
             Row held = rows.get(equal[i]);
-            if (held.weight() > left + slack) { rows.set(equal[i], held.withWeight(held.weight() - left)); } else { rows.remove(equal[i]); }
+            if (held.weight() > left + slack) {
+                rows.set(equal[i], held.withWeight(held.weight() - left));
+            } else {
+                rows.remove(equal[i]);
+            }
             left -= held.weight();
         }
         return true;
     }
 
-    private static boolean sameCells(Row a, Row b) { return isWithin(a, b) && isWithin(b, a); }
+    private static boolean sameCells(Row a, Row b) {
+        return isWithin(a, b) && isWithin(b, a);
+    }
 
     /** Whether every cell of the first that is not a gap is the same in the second. */
     private static boolean isWithin(Row a, Row b) {
         for (int j = 0; j < a.values().length; j++) {
             String label = a.label(j);
-            if (label == null && Double.isNaN(a.values()[j])) { continue; }
+            if (label == null && Double.isNaN(a.values()[j])) {
+                continue;
+            }
             int other = b.columns().indexOf(a.columns().name(j));
-            if (other < 0 || (label == null ? a.values()[j] != b.values()[other] : !label.equals(b.label(other)))) { return false; }
+            if (other < 0 || (label == null ? a.values()[j] != b.values()[other] : !label.equals(b.label(other)))) {
+                return false;
+            }
         }
         return true;
     }
 
     /** Whether the row is all that the sum holds. */
     static boolean empties(Sum sum, Table row) {
-        if (Math.abs(sum.weight() - row.weight()) > SAME * sum.weight()) { return false; }
+        if (Math.abs(sum.weight() - row.weight()) > SAME * sum.weight()) {
+            return false;
+        }
         Map<Column, Integer> positions = Column.positions(sum.columns());
         return IntStream.range(0, row.columns().size()).allMatch(j -> {
             Integer at = positions.get(row.columns().get(j));
@@ -61,7 +77,9 @@ final class Retraction {
 
     /** Returns a new sum without the row, or null if that would leave no weight or a negative variance. */
     static @Nullable Sum fromSum(Sum before, Table row, int maxLevels) {
-        if (row.weight() >= before.weight() * (1 - SAME)) { return null; }
+        if (row.weight() >= before.weight() * (1 - SAME)) {
+            return null;
+        }
         Sum after = new Sum(before.toBlock(), maxLevels);
         after.merge(row, -1);
         Map<Column, Integer> positions = Column.positions(before.columns());
@@ -73,12 +91,21 @@ final class Retraction {
             // The mean's own rounding enters the subtraction too.
             double noise = ROUNDING * (was + Math.abs(after.means()[j]) * Math.sqrt(was * row.weight()));
             double left = after.entry(j, j);
-            if (left < -Math.max(noise, SAME * was)) { return null; }
-            if (left <= noise) { after.flatten(j); }
-            if (left < CANCELLED * was && column.kind() == Column.Kind.VALUE) { cancelled.add(column.feature()); }
+            if (left < -Math.max(noise, SAME * was)) {
+                return null;
+            }
+            if (left <= noise) {
+                after.flatten(j);
+            }
+            if (left < CANCELLED * was && column.kind() == Column.Kind.VALUE) {
+                cancelled.add(column.feature());
+            }
         }
         if (!cancelled.isEmpty()) {
-            after.warn(new Warning("cancellation", cancelled, "a retraction took nearly all of the variance, and what is left may be rounding error"));
+            after.warn(new Warning(
+                    "cancellation",
+                    cancelled,
+                    "a retraction took nearly all of the variance, and what is left may be rounding error"));
         }
         return after;
     }

@@ -38,17 +38,28 @@ public final class SlidingSum {
 
     /** Takes out what was added before. Returns false if this sum is now spoilt and a new one must be built. */
     public boolean remove(List<Moments> leaving) {
-        if (leaving.isEmpty()) { return true; }
+        if (leaving.isEmpty()) {
+            return true;
+        }
         removals += leaving.size();
         panes -= leaving.size();
         // Rows that were never folded are cheaper to collect again, and stay thin that way.
-        if (!total.isFolded() || removals > panes || !(total.scatter() instanceof Sum sum)) { return false; }
+        if (!total.isFolded() || removals > panes || !(total.scatter() instanceof Sum sum)) {
+            return false;
+        }
         notePeaks(sum);
         for (Moments pane : leaving) {
             Block block = pane.block();
-            if (sum.weight() - pane.weight() < FALLEN * peakWeight || (block != null && !block.warnings().isEmpty())) { return false; }
-            if (block != null) { sum.merge(block, -1); }
-            if (!pane.rows().isEmpty()) { sum.merge(Table.of(pane.rows(), rules.maxCategories()), -1); }
+            if (sum.weight() - pane.weight() < FALLEN * peakWeight
+                    || (block != null && !block.warnings().isEmpty())) {
+                return false;
+            }
+            if (block != null) {
+                sum.merge(block, -1);
+            }
+            if (!pane.rows().isEmpty()) {
+                sum.merge(Table.of(pane.rows(), rules.maxCategories()), -1);
+            }
             census.count(pane, -1);
         }
         notePeaks(sum);
@@ -61,12 +72,19 @@ public final class SlidingSum {
             Map<Column, Integer> positions = Column.positions(watched);
             double[] earlier = peaks;
             watched = sum.columns();
-            peaks = watched.stream().map(positions::get).mapToDouble(at -> at == null ? 0 : earlier[at]).toArray();
+            peaks = watched.stream()
+                    .map(positions::get)
+                    .mapToDouble(at -> at == null ? 0 : earlier[at])
+                    .toArray();
         }
-        for (int j = 0; j < peaks.length; j++) { peaks[j] = Math.max(peaks[j], sum.entry(j, j)); }
+        for (int j = 0; j < peaks.length; j++) {
+            peaks[j] = Math.max(peaks[j], sum.entry(j, j));
+        }
         peakWeight = Math.max(peakWeight, sum.weight());
     }
 
     /** The sum itself, to be read and not changed. */
-    public Accumulator total() { return total; }
+    public Accumulator total() {
+        return total;
+    }
 }

@@ -1,6 +1,8 @@
 package dev.gramsift.moments;
-import dev.gramsift.linalg.Kernels;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.gramsift.linalg.Kernels;
 import dev.gramsift.linalg.SymmetricMatrix;
 import dev.gramsift.model.Warning;
 import java.util.HashMap;
@@ -10,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A mutable weight, mean and centred scatter, to which others are added and from which they are taken.
@@ -51,7 +52,9 @@ final class Sum implements Scatter {
         if (table.rows() > 1 && sign > 0) {
             Kernels.addScatter(table.deviations(), table.deviations().length, means.length, scatter);
         } else if (table.rows() > 1) {
-            for (double[] deviation : table.deviations()) { Triangle.addOuter(scatter, -1, deviation); }
+            for (double[] deviation : table.deviations()) {
+                Triangle.addOuter(scatter, -1, deviation);
+            }
         }
         mergeMeans(table.rows(), table.weight(), table.means(), sign);
     }
@@ -69,11 +72,15 @@ final class Sum implements Scatter {
             otherMeans = other.means;
             otherScatter = other.scatter;
         }
-        for (int i = 0; i < scatter.length; i++) { scatter[i] += sign * otherScatter[i]; }
+        for (int i = 0; i < scatter.length; i++) {
+            scatter[i] += sign * otherScatter[i];
+        }
         mergeMeans(block.rows(), block.weight(), otherMeans, sign);
         centred &= block.centred();
         warnings.addAll(block.warnings());
-        if (overflowed.addAll(block.overflowed()) || !aligned) { dropOverflowedLevels(); }
+        if (overflowed.addAll(block.overflowed()) || !aligned) {
+            dropOverflowedLevels();
+        }
     }
 
     private boolean isAligned(List<Column> others) {
@@ -100,27 +107,37 @@ final class Sum implements Scatter {
         Set<Column> union = new LinkedHashSet<>(ours);
         union.addAll(theirs);
         for (Column column : List.copyOf(union)) {
-            if (column.kind() == Column.Kind.VALUE && !(left.contains(column) && right.contains(column))) { union.add(Column.gap(column.feature())); }
+            if (column.kind() == Column.Kind.VALUE && !(left.contains(column) && right.contains(column))) {
+                union.add(Column.gap(column.feature()));
+            }
         }
         return List.copyOf(union);
     }
 
     /** Moves to other columns. A new one is constant: 1 for the gap of a feature that was unknown, else 0. */
     private void layOut(List<Column> target) {
-        if (columns.equals(target)) { return; }
+        if (columns.equals(target)) {
+            return;
+        }
         Map<Column, Integer> positions = Column.positions(columns);
-        int[] from = target.stream().mapToInt(column -> positions.getOrDefault(column, -1)).toArray();
+        int[] from = target.stream()
+                .mapToInt(column -> positions.getOrDefault(column, -1))
+                .toArray();
         double[] newMeans = new double[from.length];
         double[] newScatter = new double[Triangle.length(from.length)];
         for (int i = 0; i < from.length; i++) {
             if (from[i] < 0) {
                 Column column = target.get(i);
-                newMeans[i] = column.kind() == Column.Kind.GAP && !positions.containsKey(Column.value(column.feature())) ? 1 : 0;
+                newMeans[i] = column.kind() == Column.Kind.GAP && !positions.containsKey(Column.value(column.feature()))
+                        ? 1
+                        : 0;
                 continue;
             }
             newMeans[i] = means[from[i]];
             for (int j = 0; j <= i; j++) {
-                if (from[j] >= 0) { newScatter[Triangle.index(i, j)] = entry(from[i], from[j]); }
+                if (from[j] >= 0) {
+                    newScatter[Triangle.index(i, j)] = entry(from[i], from[j]);
+                }
             }
         }
         columns = target;
@@ -132,8 +149,11 @@ final class Sum implements Scatter {
     private void shareStandIns(Sum other, int sign) {
         Map<Column, Integer> positions = Column.positions(columns);
         for (int gap = 0; gap < columns.size(); gap++) {
-            if (columns.get(gap).kind() != Column.Kind.GAP) { continue; }
-            int value = requireNonNull(positions.get(Column.value(columns.get(gap).feature())));
+            if (columns.get(gap).kind() != Column.Kind.GAP) {
+                continue;
+            }
+            int value =
+                    requireNonNull(positions.get(Column.value(columns.get(gap).feature())));
             double ours = weight * (1 - means[gap]);
             double theirs = sign * other.weight * (1 - other.means[gap]);
             double mean = means[value];
@@ -152,7 +172,9 @@ final class Sum implements Scatter {
         double step = standIn - means[value];
         double variance = entry(value, value) + step * (2 * entry(value, gap) + step * entry(gap, gap));
         for (int j = 0; j < means.length; j++) {
-            if (j != value) { scatter[Triangle.index(value, j)] += step * entry(gap, j); }
+            if (j != value) {
+                scatter[Triangle.index(value, j)] += step * entry(gap, j);
+            }
         }
         scatter[Triangle.index(value, value)] = variance;
         means[value] = means[gap] == 1 ? standIn : means[value] + step * means[gap];
@@ -161,52 +183,79 @@ final class Sum implements Scatter {
     private void dropOverflowedLevels() {
         Map<String, Integer> levels = new HashMap<>();
         for (Column column : columns) {
-            if (column.kind() == Column.Kind.LEVEL && levels.merge(column.feature(), 1, Integer::sum) > maxLevels) { overflowed.add(column.feature()); }
+            if (column.kind() == Column.Kind.LEVEL && levels.merge(column.feature(), 1, Integer::sum) > maxLevels) {
+                overflowed.add(column.feature());
+            }
         }
-        layOut(columns.stream().filter(column -> column.kind() != Column.Kind.LEVEL || !overflowed.contains(column.feature())).toList());
+        layOut(columns.stream()
+                .filter(column -> column.kind() != Column.Kind.LEVEL || !overflowed.contains(column.feature()))
+                .toList());
     }
 
     /** Multiplies every row's weight. */
     void decay(double factor) {
         weight *= factor;
-        for (int i = 0; i < scatter.length; i++) { scatter[i] *= factor; }
+        for (int i = 0; i < scatter.length; i++) {
+            scatter[i] *= factor;
+        }
     }
 
     /** Declares what is left of a column's scatter to be rounding error. */
     void flatten(int column) {
-        for (int j = 0; j < means.length; j++) { scatter[Triangle.index(column, j)] = 0; }
+        for (int j = 0; j < means.length; j++) {
+            scatter[Triangle.index(column, j)] = 0;
+        }
     }
 
-    void warn(Warning warning) { warnings.add(warning); }
+    void warn(Warning warning) {
+        warnings.add(warning);
+    }
 
-    List<Warning> warnings() { return List.copyOf(warnings); }
+    List<Warning> warnings() {
+        return List.copyOf(warnings);
+    }
 
     Block toBlock() {
-        return new Block(columns, rows(), weight, means.clone(), scatter.clone(), centred, Set.copyOf(overflowed), warnings());
+        return new Block(
+                columns, rows(), weight, means.clone(), scatter.clone(), centred, Set.copyOf(overflowed), warnings());
     }
 
     @Override
     public SymmetricMatrix pick(int[] positions, boolean aboutMeans) {
         double[] picked = Triangle.pick(scatter, positions);
-        if (!aboutMeans) { Triangle.addOuter(picked, weight, Triangle.pickEntries(means, positions)); }
+        if (!aboutMeans) {
+            Triangle.addOuter(picked, weight, Triangle.pickEntries(means, positions));
+        }
         return SymmetricMatrix.Dense.ofTriangle(positions.length, picked);
     }
 
     @Override
-    public List<Column> columns() { return columns; }
+    public List<Column> columns() {
+        return columns;
+    }
 
     @Override
-    public long rows() { return Math.max(rows, 0); }
+    public long rows() {
+        return Math.max(rows, 0);
+    }
 
     @Override
-    public double weight() { return weight; }
+    public double weight() {
+        return weight;
+    }
 
     @Override
-    public double[] means() { return means; }
+    public double[] means() {
+        return means;
+    }
 
     @Override
-    public double entry(int i, int j) { return scatter[Triangle.index(i, j)]; }
+    public double entry(int i, int j) {
+        return scatter[Triangle.index(i, j)];
+    }
 
     @Override
-    public Set<String> overflowed() { return overflowed; }
+    public Set<String> overflowed() {
+        return overflowed;
+    }
 }

@@ -1,6 +1,6 @@
 package dev.gramsift.moments;
-import dev.gramsift.linalg.Kernels;
 
+import dev.gramsift.linalg.Kernels;
 import dev.gramsift.linalg.SymmetricMatrix;
 import dev.gramsift.model.Columns;
 import dev.gramsift.model.Row;
@@ -13,7 +13,8 @@ import java.util.Set;
  *
  * @param deviations each row less the means, times the root of its weight; the scatter is their product
  */
-record Table(List<Column> columns, double weight, double[] means, double[][] deviations, Set<String> overflowed) implements Scatter {
+record Table(List<Column> columns, double weight, double[] means, double[][] deviations, Set<String> overflowed)
+        implements Scatter {
     /** The rows' weights must be positive, and there must be a row. */
     static Table of(List<Row> rows, int maxLevels) {
         Columns first = rows.get(0).columns();
@@ -30,7 +31,11 @@ record Table(List<Column> columns, double weight, double[] means, double[][] dev
     }
 
     private static boolean hasGap(double[] values) {
-        for (double value : values) { if (Double.isNaN(value)) { return true; } }
+        for (double value : values) {
+            if (Double.isNaN(value)) {
+                return true;
+            }
+        }
         return false;
     }
 
@@ -59,30 +64,43 @@ record Table(List<Column> columns, double weight, double[] means, double[][] dev
         for (int r = 0; r < cells.length; r++) {
             double[] row = cells[r];
             double root = Math.sqrt(rows.get(r).weight());
-            for (int j = 0; j < row.length; j++) { row[j] = root * (row[j] - shift[j]); }
+            for (int j = 0; j < row.length; j++) {
+                row[j] = root * (row[j] - shift[j]);
+            }
         }
         return new Table(columns, weight, means, cells, overflowed);
     }
 
     @Override
-    public long rows() { return deviations.length; }
+    public long rows() {
+        return deviations.length;
+    }
 
     @Override
-    public double entry(int i, int j) { return new SymmetricMatrix.Thin(columns.size(), deviations).get(i, j); }
+    public double entry(int i, int j) {
+        return new SymmetricMatrix.Thin(columns.size(), deviations).get(i, j);
+    }
 
     @Override
     public SymmetricMatrix pick(int[] positions, boolean centred) {
         int n = positions.length;
         double[][] picked = new double[deviations.length + (centred ? 0 : 1)][];
-        for (int r = 0; r < deviations.length; r++) { picked[r] = Triangle.pickEntries(deviations[r], positions); }
-        if (!centred) {
-            picked[deviations.length] = Arrays.stream(positions).mapToDouble(j -> Math.sqrt(weight) * means[j]).toArray();
+        for (int r = 0; r < deviations.length; r++) {
+            picked[r] = Triangle.pickEntries(deviations[r], positions);
         }
-        return picked.length < n ? new SymmetricMatrix.Thin(n, picked) : SymmetricMatrix.Dense.ofTriangle(n, product(picked, n));
+        if (!centred) {
+            picked[deviations.length] = Arrays.stream(positions)
+                    .mapToDouble(j -> Math.sqrt(weight) * means[j])
+                    .toArray();
+        }
+        return picked.length < n
+                ? new SymmetricMatrix.Thin(n, picked)
+                : SymmetricMatrix.Dense.ofTriangle(n, product(picked, n));
     }
 
     Block toBlock() {
-        return new Block(columns, rows(), weight, means, product(deviations, columns.size()), true, overflowed, List.of());
+        return new Block(
+                columns, rows(), weight, means, product(deviations, columns.size()), true, overflowed, List.of());
     }
 
     private static double[] product(double[][] rows, int n) {

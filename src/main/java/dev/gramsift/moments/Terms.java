@@ -1,6 +1,6 @@
 package dev.gramsift.moments;
-import dev.gramsift.linalg.PivotedCholesky;
 
+import dev.gramsift.linalg.PivotedCholesky;
 import dev.gramsift.linalg.SymmetricMatrix;
 import dev.gramsift.model.Row;
 import java.util.ArrayList;
@@ -45,31 +45,46 @@ public final class Terms {
         this.means = start.means().clone();
         this.weight = start.weight();
         double[] diagonal = after.design().scatter().diagonal();
-        this.largestVariance = IntStream.range(0, scales.length).mapToDouble(j -> diagonal[j] * scales[j] * scales[j]).max().orElse(0);
+        this.largestVariance = IntStream.range(0, scales.length)
+                .mapToDouble(j -> diagonal[j] * scales[j] * scales[j])
+                .max()
+                .orElse(0);
     }
 
     /** Adds the terms of observations that enter (+1) or leave (-1). Returns false if they are past the budget or have gaps. */
     public boolean add(Moments moments, int sign) {
-        if (terms.size() + moments.rows().size() > budget) { return false; }
+        if (terms.size() + moments.rows().size() > budget) {
+            return false;
+        }
         for (Row row : moments.rows()) {
-            if (!shiftMean(sign * row.weight(), columns.stream().mapToDouble(column -> cell(row, column)).toArray())) { return false; }
+            if (!shiftMean(
+                    sign * row.weight(),
+                    columns.stream().mapToDouble(column -> cell(row, column)).toArray())) {
+                return false;
+            }
         }
         return moments.block() == null || add(moments.block(), sign);
     }
 
     private static double cell(Row row, Column column) {
         int j = row.columns().indexOf(column.feature());
-        if (column.kind() == Column.Kind.LEVEL) { return j >= 0 && column.level().equals(row.label(j)) ? 1 : 0; }
+        if (column.kind() == Column.Kind.LEVEL) {
+            return j >= 0 && column.level().equals(row.label(j)) ? 1 : 0;
+        }
         return j >= 0 && row.label(j) == null ? row.values()[j] : Double.NaN;
     }
 
     private boolean add(Block block, int sign) {
         int room = budget - terms.size() - 1;
         // Nearly every block has full rank for its rows, and finding that out costs O(n²·room).
-        if (room < 0 || Math.min(block.rows() - 1, columns.size()) > room) { return false; }
+        if (room < 0 || Math.min(block.rows() - 1, columns.size()) > room) {
+            return false;
+        }
         Map<Column, Integer> positions = Column.positions(block.columns());
         int n = columns.size();
-        int[] from = columns.stream().mapToInt(column -> positions.getOrDefault(column, -1)).toArray();
+        int[] from = columns.stream()
+                .mapToInt(column -> positions.getOrDefault(column, -1))
+                .toArray();
         double[] blockMeans = new double[n];
         double[][] scaled = new double[n][n];
         double largest = 0;
@@ -80,13 +95,17 @@ public final class Terms {
             }
             blockMeans[i] = block.means()[from[i]];
             for (int j = 0; j < n; j++) {
-                scaled[i][j] = from[j] < 0 ? 0 : block.scatter()[Triangle.index(from[i], from[j])] * (scales[i] * scales[j]);
+                scaled[i][j] =
+                        from[j] < 0 ? 0 : block.scatter()[Triangle.index(from[i], from[j])] * (scales[i] * scales[j]);
             }
             largest = Math.max(largest, scaled[i][i]);
         }
         if (largest > NEGLECTED * largestVariance) {
-            double[][] factor = PivotedCholesky.factor(new SymmetricMatrix.Dense(scaled), NEGLECTED * largestVariance / largest, room);
-            if (factor == null) { return false; }
+            double[][] factor = PivotedCholesky.factor(
+                    new SymmetricMatrix.Dense(scaled), NEGLECTED * largestVariance / largest, room);
+            if (factor == null) {
+                return false;
+            }
             Arrays.stream(factor).forEach(vector -> terms.add(new Term(sign, vector)));
         }
         return shiftMean(sign * block.weight(), blockMeans);
@@ -95,7 +114,9 @@ public final class Terms {
     /** The term of a point mass: its distance from the mean, or from the origin for a fit without intercept. */
     private boolean shiftMean(double mass, double[] point) {
         double total = weight + mass;
-        if (!(total > 0) || Arrays.stream(point).anyMatch(Double::isNaN)) { return false; }
+        if (!(total > 0) || Arrays.stream(point).anyMatch(Double::isNaN)) {
+            return false;
+        }
         for (int j = 0; j < point.length; j++) {
             double distance = point[j] - means[j];
             means[j] += centred ? mass / total * distance : 0;
@@ -106,5 +127,7 @@ public final class Terms {
         return true;
     }
 
-    public List<Term> list() { return terms; }
+    public List<Term> list() {
+        return terms;
+    }
 }

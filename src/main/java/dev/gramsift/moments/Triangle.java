@@ -1,28 +1,34 @@
 package dev.gramsift.moments;
 
-
-
 /** Symmetric matrices stored as their lower triangle, row by row. A new column only appends to such an array. */
 final class Triangle {
     private Triangle() {}
 
-    static int length(int size) { return (int) ((long) size * (size + 1) / 2); }
+    static int length(int size) {
+        return (int) ((long) size * (size + 1) / 2);
+    }
 
-    static int index(int i, int j) { return i >= j ? length(i) + j : length(j) + i; }
+    static int index(int i, int j) {
+        return i >= j ? length(i) + j : length(j) + i;
+    }
 
     /** Returns the principal submatrix, in the order of the positions. */
     static double[] pick(double[] triangle, int[] positions) {
         double[] picked = new double[length(positions.length)];
         int next = 0;
         for (int i = 0; i < positions.length; i++) {
-            for (int j = 0; j <= i; j++) { picked[next++] = triangle[index(positions[i], positions[j])]; }
+            for (int j = 0; j <= i; j++) {
+                picked[next++] = triangle[index(positions[i], positions[j])];
+            }
         }
         return picked;
     }
 
     static double[] pickEntries(double[] vector, int[] positions) {
         double[] picked = new double[positions.length];
-        for (int j = 0; j < picked.length; j++) { picked[j] = vector[positions[j]]; }
+        for (int j = 0; j < picked.length; j++) {
+            picked[j] = vector[positions[j]];
+        }
         return picked;
     }
 
@@ -34,7 +40,9 @@ final class Triangle {
             // HotSpot vectorises a loop only where both arrays are read at the same index.
             System.arraycopy(triangle, start, row, 0, i + 1);
             double scaled = factor * v[i];
-            for (int j = 0; j <= i; j++) { row[j] += scaled * v[j]; }
+            for (int j = 0; j <= i; j++) {
+                row[j] += scaled * v[j];
+            }
             System.arraycopy(row, 0, triangle, start, i + 1);
             start += i + 1;
         }

@@ -1,5 +1,7 @@
 package dev.gramsift.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gramsift.model.BadInputException;
 import dev.gramsift.model.Row;
 import dev.gramsift.model.Update;
@@ -13,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Merges one partition's updates into pane summaries before they travel, where that makes them smaller. */
 public final class Combiner {
@@ -27,7 +28,9 @@ public final class Combiner {
     /** Returns signals of the same effect, with a single {@link Signal.Progress} at the end if there was any. */
     public static List<Signal> combine(Settings settings, List<Signal> signals) {
         Map<Slot, List<Update>> groups = group(settings.window(), signals);
-        groups.values().removeIf(group -> group.size() <= Math.max(WORTH_FOLDING, ((Row) group.get(0).content()).values().length));
+        groups.values()
+                .removeIf(group -> group.size()
+                        <= Math.max(WORTH_FOLDING, ((Row) group.get(0).content()).values().length));
         Map<Slot, Signal.Folded> folded = new HashMap<>();
         groups.forEach((slot, group) -> fold(settings, group).ifPresent(signal -> folded.put(slot, signal)));
         List<Signal> combined = new ArrayList<>();
@@ -43,7 +46,9 @@ public final class Combiner {
                 combined.add(folded.get(slot));
             }
         }
-        if (last != null) { combined.add(last); }
+        if (last != null) {
+            combined.add(last);
+        }
         return combined;
     }
 
@@ -56,7 +61,9 @@ public final class Combiner {
             if (slot != null) {
                 Update update = ((Signal.Accepted) signal).update();
                 groups.computeIfAbsent(slot, unused -> new ArrayList<>()).add(update);
-                if (((Row) update.content()).weight() < 0) { retracting.add(slot.key); }
+                if (((Row) update.content()).weight() < 0) {
+                    retracting.add(slot.key);
+                }
             }
         }
         groups.keySet().removeIf(slot -> retracting.contains(slot.key));
@@ -65,8 +72,11 @@ public final class Combiner {
 
     /** Only a timed row knows its pane here; a row's number is known where the partitions meet. */
     private static @Nullable Slot slotOf(WindowSpec window, Signal signal) {
-        return window.timed() && signal instanceof Signal.Accepted accepted && accepted.update().content() instanceof Row
-                ? new Slot(accepted.update().key(), window.paneOf(millis(accepted.update()))) : null;
+        return window.timed()
+                        && signal instanceof Signal.Accepted accepted
+                        && accepted.update().content() instanceof Row
+                ? new Slot(accepted.update().key(), window.paneOf(millis(accepted.update())))
+                : null;
     }
 
     private static Optional<Signal.Folded> fold(Settings settings, List<Update> group) {
@@ -80,8 +90,11 @@ public final class Combiner {
         sum.fold();
         Update first = group.get(0);
         long lastOffset = group.get(group.size() - 1).origin().offset();
-        return Optional.ofNullable(sum.moments().block()).map(block -> new Signal.Folded(first.key(), millis(first), block, first.origin(), lastOffset));
+        return Optional.ofNullable(sum.moments().block())
+                .map(block -> new Signal.Folded(first.key(), millis(first), block, first.origin(), lastOffset));
     }
 
-    private static long millis(Update update) { return requireNonNull(update.time()).toEpochMilli(); }
+    private static long millis(Update update) {
+        return requireNonNull(update.time()).toEpochMilli();
+    }
 }

@@ -39,24 +39,34 @@ public final class Durations {
     /** A bare 0 is allowed, as it needs no unit. */
     public static Duration parse(String text) {
         String spelled = text.strip();
-        BadInputException.check(!spelled.matches(".*\\dM"), "\"%s\" could be minutes or months; write m for minutes, and months as days", text);
+        BadInputException.check(
+                !spelled.matches(".*\\dM"),
+                "\"%s\" could be minutes or months; write m for minutes, and months as days",
+                text);
         Matcher part = PART.matcher(spelled.toLowerCase(Locale.ROOT));
         BigDecimal millis = BigDecimal.ZERO;
         for (int at = 0; !spelled.equals("0") && (at == 0 || at < spelled.length()); at = part.end()) {
             Optional<Unit> unit = part.region(at, spelled.length()).lookingAt()
-                    ? Arrays.stream(Unit.values()).filter(each -> each.spellings.contains(" " + part.group(2) + " ")).findFirst()
+                    ? Arrays.stream(Unit.values())
+                            .filter(each -> each.spellings.contains(" " + part.group(2) + " "))
+                            .findFirst()
                     : Optional.empty();
-            BadInputException.check(unit.isPresent(), "\"%s\" is not a duration such as 500ms, 30s, 5m, 1h or 7d", text);
+            BadInputException.check(
+                    unit.isPresent(), "\"%s\" is not a duration such as 500ms, 30s, 5m, 1h or 7d", text);
             millis = millis.add(new BigDecimal(part.group(1)).multiply(BigDecimal.valueOf(unit.orElseThrow().millis)));
         }
-        BadInputException.check(millis.stripTrailingZeros().scale() <= 0, "\"%s\" is not a whole number of milliseconds", text);
+        BadInputException.check(
+                millis.stripTrailingZeros().scale() <= 0, "\"%s\" is not a whole number of milliseconds", text);
         BadInputException.check(millis.doubleValue() <= WindowSpec.LARGEST, "\"%s\" is too long", text);
         return Duration.ofMillis(millis.longValueExact());
     }
 
     /** Uses the longest unit, up to days, that gives a whole number. */
     public static String format(long millis) {
-        Unit unit = Arrays.stream(Unit.values()).filter(each -> each != Unit.WEEK && millis % each.millis == 0).findFirst().orElseThrow();
+        Unit unit = Arrays.stream(Unit.values())
+                .filter(each -> each != Unit.WEEK && millis % each.millis == 0)
+                .findFirst()
+                .orElseThrow();
         return millis / unit.millis + unit.symbol;
     }
 }

@@ -1,10 +1,10 @@
 package dev.gramsift.stream;
-import reactor.core.publisher.Flux;
 
 import dev.gramsift.model.Outcome;
 import dev.gramsift.model.Refusal;
 import java.util.Optional;
 import java.util.function.Supplier;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
@@ -13,11 +13,14 @@ import reactor.core.publisher.Mono;
  */
 record Job(Mono<Supplier<Optional<Outcome>>> work) {
     /** Runs a few jobs for each core at a time, and keeps their order. */
-static Flux<Outcome> run(Flux<Job> jobs) {
-    return jobs.flatMapSequential(Job::work, 2 * Solver.THREADS, 1).handle((finish, sink) -> finish.get().ifPresent(sink::next));
-}
+    static Flux<Outcome> run(Flux<Job> jobs) {
+        return jobs.flatMapSequential(Job::work, 2 * Solver.THREADS, 1)
+                .handle((finish, sink) -> finish.get().ifPresent(sink::next));
+    }
 
-static Job of(Refusal refusal) { return new Job(Mono.just(() -> Optional.of(refusal))); }
+    static Job of(Refusal refusal) {
+        return new Job(Mono.just(() -> Optional.of(refusal)));
+    }
 
     /** An action that has to wait for the jobs before it. */
     static Job inOrder(Runnable action) {

@@ -1,5 +1,7 @@
 package dev.gramsift.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gramsift.model.Selection;
 import dev.gramsift.model.Solution;
 import io.micrometer.core.instrument.Counter;
@@ -11,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import static java.util.Objects.requireNonNull;
 
 /** The meters that describe each key's latest selection. They are capped, and go when their key or feature does. */
 final class KeyMeters {
@@ -22,9 +23,15 @@ final class KeyMeters {
         LOSS("gramsift.selection.loss", "", "Loss of the latest selection"),
         OBJECTIVE("gramsift.selection.objective", "", "Objective of the latest selection"),
         MSE("gramsift.selection.mse", "target", "Mean squared error of the latest fit on its own window"),
-        HOLDOUT("gramsift.selection.holdout.mse", "target", "Mean squared error of the previous fit on the rows after it"),
-        HOLDOUT_LOSS("gramsift.selection.holdout.loss", "", "The holdout error over the target's variance, to compare with the loss"),
-SELECTED("gramsift.feature.selected", "feature", "1 for each feature of the latest support");
+        HOLDOUT(
+                "gramsift.selection.holdout.mse",
+                "target",
+                "Mean squared error of the previous fit on the rows after it"),
+        HOLDOUT_LOSS(
+                "gramsift.selection.holdout.loss",
+                "",
+                "The holdout error over the target's variance, to compare with the loss"),
+        SELECTED("gramsift.feature.selected", "feature", "1 for each feature of the latest support");
 
         private final String meter;
         private final String tag;
@@ -54,9 +61,17 @@ SELECTED("gramsift.feature.selected", "feature", "1 for each feature of the late
         Solution solution = selection.solution().orElse(null);
         String key = selection.key();
         Shown shown = keys.get(key);
-        if (solution == null || (shown == null && keys.size() >= maxKeys)) { return; }
+        if (solution == null || (shown == null && keys.size() >= maxKeys)) {
+            return;
+        }
         if (shown == null) {
-            shown = new Shown(Counter.builder("gramsift.support.changes").description("Features that entered or left the support").tag("key", key).register(registry), new HashMap<>(), new ConcurrentHashMap<>());
+            shown = new Shown(
+                    Counter.builder("gramsift.support.changes")
+                            .description("Features that entered or left the support")
+                            .tag("key", key)
+                            .register(registry),
+                    new HashMap<>(),
+                    new ConcurrentHashMap<>());
             keys.put(key, shown);
         }
         shown.changes.increment(selection.added().size() + selection.removed().size());
@@ -69,7 +84,9 @@ SELECTED("gramsift.feature.selected", "feature", "1 for each feature of the late
         }
         shown.values.putAll(now);
         for (Series series : now.keySet()) {
-            if (!shown.gauges.containsKey(series)) { shown.gauges.put(series, gauge(key, series, shown.values)); }
+            if (!shown.gauges.containsKey(series)) {
+                shown.gauges.put(series, gauge(key, series, shown.values));
+            }
         }
     }
 
@@ -79,18 +96,28 @@ SELECTED("gramsift.feature.selected", "feature", "1 for each feature of the late
         values.put(new Series(Kind.OBJECTIVE, ""), solution.objective());
         solution.fits().stream().limit(MAX_TARGETS).forEach(fit -> {
             values.put(new Series(Kind.MSE, fit.target()), fit.mse());
-            if (fit.holdoutMse() != null) { values.put(new Series(Kind.HOLDOUT, fit.target()), fit.holdoutMse()); }
+            if (fit.holdoutMse() != null) {
+                values.put(new Series(Kind.HOLDOUT, fit.target()), fit.holdoutMse());
+            }
         });
-        solution.fits().stream().filter(fit -> fit.holdoutMse() != null && fit.mse() > 0)
-  .mapToDouble(fit -> requireNonNull(fit.holdoutMse()) * (1 - fit.r2()) / fit.mse()).average().ifPresent(loss -> values.put(new Series(Kind.HOLDOUT_LOSS, ""), loss));
-solution.support().stream().limit(MAX_FEATURES).forEach(feature -> values.put(new Series(Kind.SELECTED, feature), 1.0));
+        solution.fits().stream()
+                .filter(fit -> fit.holdoutMse() != null && fit.mse() > 0)
+                .mapToDouble(fit -> requireNonNull(fit.holdoutMse()) * (1 - fit.r2()) / fit.mse())
+                .average()
+                .ifPresent(loss -> values.put(new Series(Kind.HOLDOUT_LOSS, ""), loss));
+        solution.support().stream()
+                .limit(MAX_FEATURES)
+                .forEach(feature -> values.put(new Series(Kind.SELECTED, feature), 1.0));
         return values;
     }
 
     private Meter gauge(String key, Series series, Map<Series, Double> values) {
         Kind kind = series.kind;
         Tags tags = kind.tag.isEmpty() ? Tags.of("key", key) : Tags.of("key", key, kind.tag, series.tagValue);
-        return Gauge.builder(kind.meter, () -> values.getOrDefault(series, Double.NaN)).description(kind.description).tags(tags).register(registry);
+        return Gauge.builder(kind.meter, () -> values.getOrDefault(series, Double.NaN))
+                .description(kind.description)
+                .tags(tags)
+                .register(registry);
     }
 
     synchronized void forget(String key) {

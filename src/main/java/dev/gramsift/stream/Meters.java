@@ -1,5 +1,7 @@
 package dev.gramsift.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gramsift.model.Answer;
 import dev.gramsift.model.Names;
 import dev.gramsift.model.Refusal;
@@ -22,7 +24,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /** The meters of the steps. Use one instance for each registry. Thread-safe. */
 public final class Meters {
@@ -52,10 +53,14 @@ public final class Meters {
             }
         }
 
-        void close() { shares.remove(this); }
+        void close() {
+            shares.remove(this);
+        }
     }
 
-    public Meters(MeterRegistry registry) { this(registry, DEFAULT_METERED_KEYS); }
+    public Meters(MeterRegistry registry) {
+        this(registry, DEFAULT_METERED_KEYS);
+    }
 
     /**
      * Registers the meters.
@@ -63,35 +68,73 @@ public final class Meters {
      * @param meteredKeys how many keys at a time get meters of their own
      */
     public Meters(MeterRegistry registry, int meteredKeys) {
-        received = Counter.builder("gramsift.updates.received").description("Rows and summaries that came in").register(registry);
+        received = Counter.builder("gramsift.updates.received")
+                .description("Rows and summaries that came in")
+                .register(registry);
         for (Refusal.Cause cause : Refusal.Cause.values()) {
-            refused.put(cause, Counter.builder("gramsift.updates.refused").description("Updates that could not be used, late ones among them").tag("cause", Names.of(cause)).register(registry));
+            refused.put(
+                    cause,
+                    Counter.builder("gramsift.updates.refused")
+                            .description("Updates that could not be used, late ones among them")
+                            .tag("cause", Names.of(cause))
+                            .register(registry));
         }
         for (Screen.Skip cause : Screen.Skip.values()) {
-            skipped.put(cause, Counter.builder("gramsift.updates.skipped").description("Well-formed rows that take no part").tag("cause", Names.of(cause)).register(registry));
+            skipped.put(
+                    cause,
+                    Counter.builder("gramsift.updates.skipped")
+                            .description("Well-formed rows that take no part")
+                            .tag("cause", Names.of(cause))
+                            .register(registry));
         }
-        Stream.concat(Stream.of("ok"), Arrays.stream(Answer.Obstacle.values()).map(Names::of)).forEach(status ->
-                windows.put(status, Counter.builder("gramsift.windows").description("Windows that gave an event").tag("status", status).register(registry)));
+        Stream.concat(Stream.of("ok"), Arrays.stream(Answer.Obstacle.values()).map(Names::of))
+                .forEach(status -> windows.put(
+                        status,
+                        Counter.builder("gramsift.windows")
+                                .description("Windows that gave an event")
+                                .tag("status", status)
+                                .register(registry)));
         tracked = decompositions(Tracking.RANK_ONE).register(registry);
         fresh = decompositions(Tracking.FRESH).register(registry);
-        updates = Counter.builder("gramsift.rank.one.updates").description("Rank-one updates and downdates of a decomposition").register(registry);
-        duration = Timer.builder("gramsift.selection.duration").description("Time to decompose a window and select from it")
-                .serviceLevelObjectives(LongStream.of(250, 1_000, 2_500, 5_000, 10_000, 25_000, 100_000, 250_000, 1_000_000, 10_000_000).mapToObj(micros -> Duration.ofNanos(micros * 1000)).toArray(Duration[]::new))
+        updates = Counter.builder("gramsift.rank.one.updates")
+                .description("Rank-one updates and downdates of a decomposition")
                 .register(registry);
-        Gauge.builder("gramsift.decomposition.residual", () -> residual).description("Relative residual of the last tracked decomposition, against the moments").register(registry);
-        Gauge.builder("gramsift.keys", () -> shares.stream().mapToInt(share -> share.keyCount).sum()).description("Keys that have a model").register(registry);
-        Gauge.builder("gramsift.watermark.delay", this::watermarkDelay).baseUnit("seconds").description("How far the slowest watermark is behind the wall clock").register(registry);
+        duration = Timer.builder("gramsift.selection.duration")
+                .description("Time to decompose a window and select from it")
+                .serviceLevelObjectives(
+                        LongStream.of(250, 1_000, 2_500, 5_000, 10_000, 25_000, 100_000, 250_000, 1_000_000, 10_000_000)
+                                .mapToObj(micros -> Duration.ofNanos(micros * 1000))
+                                .toArray(Duration[]::new))
+                .register(registry);
+        Gauge.builder("gramsift.decomposition.residual", () -> residual)
+                .description("Relative residual of the last tracked decomposition, against the moments")
+                .register(registry);
+        Gauge.builder(
+                        "gramsift.keys",
+                        () -> shares.stream().mapToInt(share -> share.keyCount).sum())
+                .description("Keys that have a model")
+                .register(registry);
+        Gauge.builder("gramsift.watermark.delay", this::watermarkDelay)
+                .baseUnit("seconds")
+                .description("How far the slowest watermark is behind the wall clock")
+                .register(registry);
         keys = new KeyMeters(registry, meteredKeys);
     }
 
     private static Counter.Builder decompositions(Tracking path) {
-        return Counter.builder("gramsift.decompositions").description("Windows decomposed, by the path taken").tag("path", Names.of(path));
+        return Counter.builder("gramsift.decompositions")
+                .description("Windows decomposed, by the path taken")
+                .tag("path", Names.of(path));
     }
 
     private double watermarkDelay() {
         long now = System.currentTimeMillis();
-        return shares.stream().mapToLong(share -> share.watermark).filter(watermark -> watermark != PartitionClock.NONE && watermark != Windows.NEVER)
-                .mapToDouble(watermark -> (now - watermark) / 1000.0).max().orElse(Double.NaN);
+        return shares.stream()
+                .mapToLong(share -> share.watermark)
+                .filter(watermark -> watermark != PartitionClock.NONE && watermark != Windows.NEVER)
+                .mapToDouble(watermark -> (now - watermark) / 1000.0)
+                .max()
+                .orElse(Double.NaN);
     }
 
     Share newShare() {
@@ -100,19 +143,29 @@ public final class Meters {
         return share;
     }
 
-    void received() { received.increment(); }
+    void received() {
+        received.increment();
+    }
 
     /** Counts a refusal. The steps count their own; call this for a record that could not be decoded. */
-    public void refused(Refusal.Cause cause) { requireNonNull(refused.get(cause)).increment(); }
+    public void refused(Refusal.Cause cause) {
+        requireNonNull(refused.get(cause)).increment();
+    }
 
-    void skipped(Screen.Skip cause) { requireNonNull(skipped.get(cause)).increment(); }
+    void skipped(Screen.Skip cause) {
+        requireNonNull(skipped.get(cause)).increment();
+    }
 
-    public long skippedRows(Screen.Skip cause) { return (long) requireNonNull(skipped.get(cause)).count(); }
+    public long skippedRows(Screen.Skip cause) {
+        return (long) requireNonNull(skipped.get(cause)).count();
+    }
 
     void decomposed(Tracker.Result result) {
         (result.tracked() ? tracked : fresh).increment();
         updates.increment(result.updates());
-        if (!Double.isNaN(result.residual())) { residual = result.residual(); }
+        if (!Double.isNaN(result.residual())) {
+            residual = result.residual();
+        }
     }
 
     void selected(Selection selection, long nanos) {
@@ -121,5 +174,7 @@ public final class Meters {
         keys.show(selection);
     }
 
-    void forget(String key) { keys.forget(key); }
+    void forget(String key) {
+        keys.forget(key);
+    }
 }

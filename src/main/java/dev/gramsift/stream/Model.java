@@ -49,14 +49,26 @@ final class Model {
     }
 
     Stored.Head head() {
-        return new Stored.Head(key, windows.closed(), windows.position(), snapshots, lastActive, scales.byColumn(), solver.support(), solver.fits());
+        return new Stored.Head(
+                key,
+                windows.closed(),
+                windows.position(),
+                snapshots,
+                lastActive,
+                scales.byColumn(),
+                solver.support(),
+                solver.fits());
     }
 
-    void noteActivity(long time) { lastActive = Math.max(lastActive, time); }
+    void noteActivity(long time) {
+        lastActive = Math.max(lastActive, time);
+    }
 
     /** The watermark at which its next window closes or, if it has none, at which it expires. */
     long nextDue() {
-        if (settings.window().isWholeInput() && windows.isDue(Windows.NEVER)) { return Windows.NEVER - 1; }
+        if (settings.window().isWholeInput() && windows.isDue(Windows.NEVER)) {
+            return Windows.NEVER - 1;
+        }
         long end = settings.window().timed() ? windows.nextEnd() : Windows.NEVER;
         return end != Windows.NEVER ? end : expiry();
     }
@@ -70,7 +82,10 @@ final class Model {
         WindowSpec spec = settings.window();
         if (spec.timed()) {
             // Whether a key expired just before its next row came is a race; this makes the events the same either way.
-            if (!spec.grows() && windows.closed() != NONE && !key.equals(Update.NO_KEY) && windows.nextEnd() - windows.closed() > Math.max(settings.keyTtl(), spec.slide())) {
+            if (!spec.grows()
+                    && windows.closed() != NONE
+                    && !key.equals(Update.NO_KEY)
+                    && windows.nextEnd() - windows.closed() > Math.max(settings.keyTtl(), spec.slide())) {
                 jobs.accept(Job.inOrder(() -> solver.remember(List.of(), List.of())));
             }
             noteActivity(windows.nextEnd() + Math.max(spec.slide() - settings.keyTtl(), 0));
@@ -78,7 +93,8 @@ final class Model {
         Closed closed = windows.closeNext(refused);
         if (closed != null) {
             String id = key + "/" + closed.window().format(closed.window().end());
-            jobs.accept(solver.solve(id, closed, next(scales, closed), spec.overlaps() && settings.tracking() != Tracking.FRESH));
+            jobs.accept(solver.solve(
+                    id, closed, next(scales, closed), spec.overlaps() && settings.tracking() != Tracking.FRESH));
         }
     }
 
@@ -86,14 +102,19 @@ final class Model {
     Job answer(Update update) {
         // Times of such messages may repeat, but their places in the input do not.
         Origin origin = update.origin();
-        String id = key + "/message-" + (origin.offset() < 0 ? Long.toString(snapshots) : origin.partition() + "-" + origin.offset());
+        String id = key + "/message-"
+                + (origin.offset() < 0 ? Long.toString(snapshots) : origin.partition() + "-" + origin.offset());
         snapshots++;
-        if (update.content() instanceof Pencil pencil) { return solver.solve(id, Closed.instant(update.time(), 0, 0), pencil); }
+        if (update.content() instanceof Pencil pencil) {
+            return solver.solve(id, Closed.instant(update.time(), 0, 0), pencil);
+        }
         Closed closed = Closed.of((Snapshot) update.content(), update.time(), settings.columns());
         return solver.solve(id, closed, next(new FrozenScales(settings.select().scaling(), 0), closed), false);
     }
 
     private static FrozenScales.@Nullable Frozen next(FrozenScales scales, Closed closed) {
-        return closed.prepared() instanceof Prepared.Ready ready ? scales.next(ready.design(), closed.change().overlaps()) : null;
+        return closed.prepared() instanceof Prepared.Ready ready
+                ? scales.next(ready.design(), closed.change().overlaps())
+                : null;
     }
 }

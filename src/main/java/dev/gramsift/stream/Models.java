@@ -1,24 +1,22 @@
 package dev.gramsift.stream;
 
+import dev.gramsift.model.BadInputException;
 import dev.gramsift.model.Outcome;
+import dev.gramsift.model.Refusal;
+import dev.gramsift.model.Row;
+import dev.gramsift.model.Update;
 import dev.gramsift.window.Pane;
+import dev.gramsift.window.PartitionClock;
+import dev.gramsift.window.Windows;
+import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import dev.gramsift.model.Update;
-import dev.gramsift.model.Row;
-import dev.gramsift.model.Refusal;
-import dev.gramsift.model.BadInputException;
-import dev.gramsift.window.Windows;
-import dev.gramsift.window.PartitionClock;
-
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -27,6 +25,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 
 /**
@@ -42,7 +41,8 @@ public final class Models implements AutoCloseable {
     private final boolean stored;
     private final Sources sources;
     private final Map<String, Model> models = new ConcurrentHashMap<>();
-    private final NavigableSet<Model> queue = new TreeSet<>(Comparator.<Model>comparingLong(model -> model.queuedAt).thenComparing(model -> model.key));
+    private final NavigableSet<Model> queue = new TreeSet<>(
+            Comparator.<Model>comparingLong(model -> model.queuedAt).thenComparing(model -> model.key));
     private final Deque<Job> jobs = new ArrayDeque<>();
     private final Set<Model> changed = new LinkedHashSet<>();
     private final Set<String> deleted = new LinkedHashSet<>();
@@ -50,7 +50,9 @@ public final class Models implements AutoCloseable {
     private Consumer<String> expiryListener = key -> {};
     private long made;
 
-    public Models(Settings settings, Meters meters, Set<Integer> inputPartitions) { this(settings, meters, inputPartitions, true); }
+    public Models(Settings settings, Meters meters, Set<Integer> inputPartitions) {
+        this(settings, meters, inputPartitions, true);
+    }
 
     Models(Settings settings, Meters meters, Set<Integer> inputPartitions, boolean stored) {
         this.settings = settings;
@@ -62,15 +64,21 @@ public final class Models implements AutoCloseable {
     }
 
     /** Makes the watermark wait for these partitions too. */
-    public void expect(Set<Integer> inputPartitions) { sources.expect(inputPartitions); }
+    public void expect(Set<Integer> inputPartitions) {
+        sources.expect(inputPartitions);
+    }
 
     /** The listener hears of a key after its last selection. */
-    public void onExpiry(Consumer<String> listener) { expiryListener = listener; }
+    public void onExpiry(Consumer<String> listener) {
+        expiryListener = listener;
+    }
 
     public void restore(Collection<Stored> parts) {
         List<Stored.Waiting> waiting = only(Stored.Waiting.class, parts).toList();
         only(Stored.Marks.class, parts).forEach(marks -> sources.restore(marks, waiting));
-        Map<String, List<Pane>> panes = only(Stored.KeyedPane.class, parts).collect(Collectors.groupingBy(Stored.KeyedPane::key, Collectors.mapping(Stored.KeyedPane::pane, Collectors.toList())));
+        Map<String, List<Pane>> panes = only(Stored.KeyedPane.class, parts)
+                .collect(Collectors.groupingBy(
+                        Stored.KeyedPane::key, Collectors.mapping(Stored.KeyedPane::pane, Collectors.toList())));
         only(Stored.Head.class, parts).forEach(head -> {
             Model model = new Model(head.key(), settings, meters, stored);
             model.restore(head, panes.getOrDefault(head.key(), List.of()));
@@ -80,9 +88,13 @@ public final class Models implements AutoCloseable {
         share.report(models.size(), sources.watermark());
     }
 
-    private static <T extends Stored> Stream<T> only(Class<T> kind, Collection<Stored> parts) { return parts.stream().filter(kind::isInstance).map(kind::cast); }
+    private static <T extends Stored> Stream<T> only(Class<T> kind, Collection<Stored> parts) {
+        return parts.stream().filter(kind::isInstance).map(kind::cast);
+    }
 
-    public Flux<Outcome> accept(List<Signal> signals) { return accept(signals, Integer.MAX_VALUE); }
+    public Flux<Outcome> accept(List<Signal> signals) {
+        return accept(signals, Integer.MAX_VALUE);
+    }
 
     /**
      * Takes signals, and closes the windows that they make due.
@@ -97,10 +109,14 @@ public final class Models implements AutoCloseable {
     }
 
     /** Whether windows are due that the last call left for the next. */
-    public boolean behind() { return sources.canRelease() || firstDue() != null; }
+    public boolean behind() {
+        return sources.canRelease() || firstDue() != null;
+    }
 
     /** The jobs that some signals lead to. Each is made when it is asked for. */
-    Iterable<Job> jobs(List<Signal> signals) { return () -> pending(signals.iterator(), Long.MAX_VALUE); }
+    Iterable<Job> jobs(List<Signal> signals) {
+        return () -> pending(signals.iterator(), Long.MAX_VALUE);
+    }
 
     /** The jobs of the windows that are still open when the input ends. */
     Iterable<Job> lastJobs() {
@@ -113,7 +129,9 @@ public final class Models implements AutoCloseable {
             @Override
             public boolean hasNext() {
                 while (jobs.isEmpty()) {
-                    if ((signals.hasNext() || made < limit) && step()) { continue; }
+                    if ((signals.hasNext() || made < limit) && step()) {
+                        continue;
+                    }
                     if (!signals.hasNext()) {
                         share.report(models.size(), sources.watermark());
                         return false;
@@ -138,7 +156,9 @@ public final class Models implements AutoCloseable {
             return true;
         }
         Model model = firstDue();
-        if (model == null) { return false; }
+        if (model == null) {
+            return false;
+        }
         if (model.windows.isDue(sources.watermark())) {
             model.closeNext(jobs::add, this::refuse);
             settle(model);
@@ -148,16 +168,21 @@ public final class Models implements AutoCloseable {
         return true;
     }
 
-    private @Nullable Model firstDue() { return queue.isEmpty() || queue.first().queuedAt > sources.watermark() ? null : queue.first(); }
+    private @Nullable Model firstDue() {
+        return queue.isEmpty() || queue.first().queuedAt > sources.watermark() ? null : queue.first();
+    }
 
     private void take(Signal signal) {
         if (signal instanceof Signal.Progress progress) {
             sources.advance(progress);
         } else if (signal instanceof Signal.Folded folded) {
-            Update asUpdate = new Update(folded.block().toSummary(), Instant.ofEpochMilli(folded.time()), folded.key(), folded.origin());
+            Update asUpdate = new Update(
+                    folded.block().toSummary(), Instant.ofEpochMilli(folded.time()), folded.key(), folded.origin());
             change(asUpdate, model -> model.windows.add(folded.block(), folded.time()));
         } else if (signal instanceof Signal.Accepted accepted) {
-            if (settings.window().timed() || sources.isSingle() || accepted.update().content().isWholeWindow()) {
+            if (settings.window().timed()
+                    || sources.isSingle()
+                    || accepted.update().content().isWholeWindow()) {
                 apply(accepted.update());
             } else {
                 sources.hold(accepted);
@@ -171,24 +196,34 @@ public final class Models implements AutoCloseable {
                 jobs.add(model.answer(update));
             } else if (update.content() instanceof Row row && row.weight() < 0) {
                 String reason = model.windows.retract(update, timeOf(update));
-                if (reason != null) { refuse(new Refusal(Refusal.Cause.RETRACTION, reason, update)); }
+                if (reason != null) {
+                    refuse(new Refusal(Refusal.Cause.RETRACTION, reason, update));
+                }
             } else {
                 model.windows.add(update.content(), timeOf(update));
             }
             // Count windows wait for no watermark.
-            while (model.windows.isDue(PartitionClock.NONE)) { model.closeNext(jobs::add, this::refuse); }
+            while (model.windows.isDue(PartitionClock.NONE)) {
+                model.closeNext(jobs::add, this::refuse);
+            }
         });
     }
 
     /** Runs an action on the update's model, unless the update has to be refused. */
     private void change(Update update, Consumer<Model> action) {
         // Its own partition found it on time, but that one had been idle while the others went on.
-        Refusal late = update.content().isWholeWindow() ? null : Router.ifLate(settings, update, timeOf(update), sources.watermark());
+        Refusal late = update.content().isWholeWindow()
+                ? null
+                : Router.ifLate(settings, update, timeOf(update), sources.watermark());
         Model model = models.get(update.key());
         if (late != null) {
             refuse(late);
         } else if (model == null && models.size() >= settings.keys().max()) {
-            refuse(new Refusal(Refusal.Cause.TOO_MANY_KEYS, "the key \"%s\" is new, and there are %d keys already (--max-keys)".formatted(update.key(), models.size()), update));
+            refuse(new Refusal(
+                    Refusal.Cause.TOO_MANY_KEYS,
+                    "the key \"%s\" is new, and there are %d keys already (--max-keys)"
+                            .formatted(update.key(), models.size()),
+                    update));
         } else {
             model = model != null ? model : new Model(update.key(), settings, meters, stored);
             try {
@@ -201,7 +236,9 @@ public final class Models implements AutoCloseable {
         }
     }
 
-    private long timeOf(Update update) { return update.time() == null ? sources.watermark() : update.time().toEpochMilli(); }
+    private long timeOf(Update update) {
+        return update.time() == null ? sources.watermark() : update.time().toEpochMilli();
+    }
 
     private void refuse(Refusal refusal) {
         meters.refused(refusal.cause());
@@ -211,12 +248,16 @@ public final class Models implements AutoCloseable {
     /** Files a model that may have changed. */
     private void settle(Model model) {
         models.putIfAbsent(model.key, model);
-        if (stored) { changed.add(model); }
+        if (stored) {
+            changed.add(model);
+        }
         long due = model.nextDue();
         if (due != model.queuedAt) {
             queue.remove(model);
             model.queuedAt = due;
-            if (due != Windows.NEVER) { queue.add(model); }
+            if (due != Windows.NEVER) {
+                queue.add(model);
+            }
         }
     }
 
@@ -241,7 +282,11 @@ public final class Models implements AutoCloseable {
         for (Model model : changed) {
             written.add(model.head());
             model.windows.drainChanges((index, pane) -> {
-                if (pane == null) { deleted.add(Stored.KeyedPane.idOf(model.key, index)); } else { written.add(new Stored.KeyedPane(model.key, pane)); }
+                if (pane == null) {
+                    deleted.add(Stored.KeyedPane.idOf(model.key, index));
+                } else {
+                    written.add(new Stored.KeyedPane(model.key, pane));
+                }
             });
         }
         // A key may have expired and come back.
@@ -253,7 +298,11 @@ public final class Models implements AutoCloseable {
     }
 
     /** How many rows came after the last count window of their key. */
-    long rowsInNoWindow() { return models.values().stream().mapToLong(model -> model.windows.openRows()).sum(); }
+    long rowsInNoWindow() {
+        return models.values().stream()
+                .mapToLong(model -> model.windows.openRows())
+                .sum();
+    }
 
     /** Removes the meters of its keys. */
     @Override

@@ -21,25 +21,36 @@ public final class Pipeline {
      * @param partitions how many ordered sources the updates' origins name; count windows go by arrival instead
      */
     public Pipeline(Settings settings, Meters meters, int partitions) {
-        List<Integer> ids = IntStream.range(0, settings.window().timed() ? partitions : 1).boxed().toList();
-        routers = ids.stream().map(partition -> new Router(settings, meters, partition)).toList();
+        List<Integer> ids = IntStream.range(0, settings.window().timed() ? partitions : 1)
+                .boxed()
+                .toList();
+        routers = ids.stream()
+                .map(partition -> new Router(settings, meters, partition))
+                .toList();
         models = new Models(settings, meters, Set.copyOf(ids), false);
     }
 
     /** Subscribe to the result once. */
     public Flux<Outcome> run(Flux<Update> updates) {
-        Flux<Job> jobs = updates.concatMapIterable(this::jobs).concatWith(Flux.defer(() -> Flux.fromIterable(models.lastJobs())));
+        Flux<Job> jobs = updates.concatMapIterable(this::jobs)
+                .concatWith(Flux.defer(() -> Flux.fromIterable(models.lastJobs())));
         return Job.run(jobs).doFinally(signal -> models.close());
     }
 
     private Iterable<Job> jobs(Update update) {
         int partition = routers.size() == 1 ? 0 : update.origin().partition();
-        BadInputException.check(partition >= 0 && partition < routers.size(), "an update is from partition %d, but there are %d partitions", partition, routers.size());
+        BadInputException.check(
+                partition >= 0 && partition < routers.size(),
+                "an update is from partition %d, but there are %d partitions",
+                partition,
+                routers.size());
         List<Signal> signals = new ArrayList<>(2);
         Refusal refusal = routers.get(partition).route(update, signals::add);
         return refusal != null ? List.of(Job.of(refusal)) : models.jobs(signals);
     }
 
     /** After the run: how many rows came after the last count window of their key. */
-    public long rowsInNoWindow() { return models.rowsInNoWindow(); }
+    public long rowsInNoWindow() {
+        return models.rowsInNoWindow();
+    }
 }

@@ -4,7 +4,6 @@ import dev.gramsift.model.BadInputException;
 import dev.gramsift.model.Names;
 import dev.gramsift.model.Refusal;
 import dev.gramsift.model.Row;
-import dev.gramsift.model.Summary;
 import dev.gramsift.model.Update;
 import dev.gramsift.moments.Screen;
 import dev.gramsift.window.PartitionClock;
@@ -66,7 +65,9 @@ public final class Router {
             idle = false;
             next.accept(progress());
         }
-        if (refusal != null) { meters.refused(refusal.cause()); }
+        if (refusal != null) {
+            meters.refused(refusal.cause());
+        }
         return refusal;
     }
 
@@ -75,18 +76,26 @@ public final class Router {
         Instant time = update.time();
         boolean windowed = !update.content().isWholeWindow();
         if (time == null) {
-            BadInputException.check(!(windowed && settings.window().timed()), "time windows need a time, and this update has none; name its column with --time-column");
+            BadInputException.check(
+                    !(windowed && settings.window().timed()),
+                    "time windows need a time, and this update has none; name its column with --time-column");
         } else {
-            BadInputException.check(time.isAfter(EARLIEST) && time.isBefore(LATEST), "the time %s is out of range", time);
+            BadInputException.check(
+                    time.isAfter(EARLIEST) && time.isBefore(LATEST), "the time %s is out of range", time);
             Refusal refusal = windowed ? observe(update, time.toEpochMilli()) : null;
-            if (refusal != null) { return refusal; }
+            if (refusal != null) {
+                return refusal;
+            }
         }
         if (verdict instanceof Screen.Kept kept) {
             rowsWithoutTarget = Math.min(rowsWithoutTarget, 0);
-            next.accept(new Signal.Accepted(kept.content() == update.content() ? update : update.withContent(kept.content()), clock.time()));
+            next.accept(new Signal.Accepted(
+                    kept.content() == update.content() ? update : update.withContent(kept.content()), clock.time()));
         } else if (verdict instanceof Screen.Skipped skipped) {
             meters.skipped(skipped.cause());
-            if (skipped.cause() == Screen.Skip.NO_TARGET && update.content() instanceof Row row) { noteMissingTarget(row); }
+            if (skipped.cause() == Screen.Skip.NO_TARGET && update.content() instanceof Row row) {
+                noteMissingTarget(row);
+            }
         }
         return null;
     }
@@ -94,24 +103,48 @@ public final class Router {
     private @Nullable Refusal observe(Update update, long time) {
         long maxFuture = settings.timing().maxFuture();
         if (maxFuture > 0 && time - System.currentTimeMillis() > maxFuture) {
-            return new Refusal(Refusal.Cause.FUTURE, "its time %s is more than %s in the future (--max-future)".formatted(update.time(), Durations.format(maxFuture)), update);
+            return new Refusal(
+                    Refusal.Cause.FUTURE,
+                    "its time %s is more than %s in the future (--max-future)"
+                            .formatted(update.time(), Durations.format(maxFuture)),
+                    update);
         }
-        Refusal late = ifLate(settings, update, time, PartitionClock.watermark(clock.time(), settings.timing().grace()));
-        if (late == null) { clock.observe(time); }
+        Refusal late = ifLate(
+                settings,
+                update,
+                time,
+                PartitionClock.watermark(clock.time(), settings.timing().grace()));
+        if (late == null) {
+            clock.observe(time);
+        }
         return late;
     }
 
     static @Nullable Refusal ifLate(Settings settings, Update update, long time, long watermark) {
         WindowSpec window = settings.window();
-        if (!window.timed() || window.firstEnd(time) > watermark) { return null; }
-        return new Refusal(Refusal.Cause.LATE, "its time %s is late: it missed %s, as the watermark was at %s (--grace keeps windows open longer)"
-                .formatted(Instant.ofEpochMilli(time), window.describeFirstWindow(time), Instant.ofEpochMilli(watermark)), update);
+        if (!window.timed() || window.firstEnd(time) > watermark) {
+            return null;
+        }
+        return new Refusal(
+                Refusal.Cause.LATE,
+                "its time %s is late: it missed %s, as the watermark was at %s (--grace keeps windows open longer)"
+                        .formatted(
+                                Instant.ofEpochMilli(time),
+                                window.describeFirstWindow(time),
+                                Instant.ofEpochMilli(watermark)),
+                update);
     }
 
     private void noteMissingTarget(Row row) {
         List<String> targets = settings.columns().targets();
-        if (++rowsWithoutTarget == SUSPICIOUS_RUN && targets.stream().anyMatch(target -> Names.find(target, row.columns().names()) < 0)) {
-            LOG.warn("rows of partition {} are being skipped because they lack the target {}; they have {}", partition, String.join(", ", targets), Names.describe(row.columns().names()));
+        if (++rowsWithoutTarget == SUSPICIOUS_RUN
+                && targets.stream()
+                        .anyMatch(target -> Names.find(target, row.columns().names()) < 0)) {
+            LOG.warn(
+                    "rows of partition {} are being skipped because they lack the target {}; they have {}",
+                    partition,
+                    String.join(", ", targets),
+                    Names.describe(row.columns().names()));
             // Far below zero, so that this is said once.
             rowsWithoutTarget = Long.MIN_VALUE;
         }
@@ -123,7 +156,9 @@ public final class Router {
         next.accept(progress());
     }
 
-    public Signal.Progress progress() { return new Signal.Progress(partition, clock.time(), idle); }
+    public Signal.Progress progress() {
+        return new Signal.Progress(partition, clock.time(), idle);
+    }
 
     public Stored.Changes changes() {
         Stored.PartitionTime before = stored;
@@ -131,5 +166,7 @@ public final class Router {
         return new Stored.Changes(stored.equals(before) ? List.of() : List.of(stored), List.of());
     }
 
-    private Stored.PartitionTime state() { return new Stored.PartitionTime(clock.time(), clock.suspect(), idle); }
+    private Stored.PartitionTime state() {
+        return new Stored.PartitionTime(clock.time(), clock.suspect(), idle);
+    }
 }

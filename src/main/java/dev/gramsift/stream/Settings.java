@@ -1,11 +1,11 @@
 package dev.gramsift.stream;
-import dev.gramsift.select.Selector;
 
 import dev.gramsift.model.BadInputException;
 import dev.gramsift.model.Task;
 import dev.gramsift.model.Tracking;
 import dev.gramsift.moments.ColumnRules;
 import dev.gramsift.select.SelectSettings;
+import dev.gramsift.select.Selector;
 import dev.gramsift.window.WindowSpec;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -20,7 +20,14 @@ import java.util.stream.LongStream;
  *
  * @param scaleDrift how far one frozen scale may move from the others before all are renewed
  */
-public record Settings(ColumnRules columns, WindowSpec window, SelectSettings select, Timing timing, Keys keys, Tracking tracking, double scaleDrift) {
+public record Settings(
+        ColumnRules columns,
+        WindowSpec window,
+        SelectSettings select,
+        Timing timing,
+        Keys keys,
+        Tracking tracking,
+        double scaleDrift) {
     public static final int DEFAULT_K = 5;
     public static final int DEFAULT_MAX_K = 20;
     public static final double DEFAULT_SCALE_DRIFT = 0.1;
@@ -37,7 +44,9 @@ public record Settings(ColumnRules columns, WindowSpec window, SelectSettings se
      */
     public record Timing(long grace, long maxJump, long maxFuture) {
         public Timing {
-            BadInputException.check(LongStream.of(grace, maxJump, maxFuture).allMatch(millis -> millis >= 0 && millis <= 2 * WindowSpec.LARGEST),
+            BadInputException.check(
+                    LongStream.of(grace, maxJump, maxFuture)
+                            .allMatch(millis -> millis >= 0 && millis <= 2 * WindowSpec.LARGEST),
                     "--grace, --max-jump and --max-future must not be negative, nor longer than 60,000 years");
         }
     }
@@ -50,28 +59,46 @@ public record Settings(ColumnRules columns, WindowSpec window, SelectSettings se
     public record Keys(int max, long ttl) {
         public Keys {
             BadInputException.check(max >= 1, "--max-keys must be at least 1, not %d", max);
-            BadInputException.check(ttl >= 0 && ttl <= WindowSpec.LARGEST, "--key-ttl must not be negative, nor longer than 30,000 years");
+            BadInputException.check(
+                    ttl >= 0 && ttl <= WindowSpec.LARGEST,
+                    "--key-ttl must not be negative, nor longer than 30,000 years");
         }
     }
 
     public Settings {
-        BadInputException.check(scaleDrift >= 0 && Double.isFinite(scaleDrift), "--scale-drift must be 0 or more, not %s", scaleDrift);
+        BadInputException.check(
+                scaleDrift >= 0 && Double.isFinite(scaleDrift), "--scale-drift must be 0 or more, not %s", scaleDrift);
         // The selector knows which options go together; asking it now keeps that error out of the stream.
-        var unused = new Selector(select);
+        new Selector(select);
     }
 
     /** The task where none is named. */
-    public static Task taskFor(List<String> targets) { return targets.isEmpty() ? Task.PCA : Task.REGRESSION; }
+    public static Task taskFor(List<String> targets) {
+        return targets.isEmpty() ? Task.PCA : Task.REGRESSION;
+    }
 
-    public Settings withGrace(long grace) { return new Settings(columns, window, select, new Timing(grace, timing.maxJump, timing.maxFuture), keys, tracking, scaleDrift); }
+    public Settings withGrace(long grace) {
+        return new Settings(
+                columns,
+                window,
+                select,
+                new Timing(grace, timing.maxJump, timing.maxFuture),
+                keys,
+                tracking,
+                scaleDrift);
+    }
 
-long maxJump() {
-        return timing.maxJump > 0 ? timing.maxJump : Math.max(HOUR, window.timed() ? 10 * Math.max(window.length(), window.slide()) : 0);
+    long maxJump() {
+        return timing.maxJump > 0
+                ? timing.maxJump
+                : Math.max(HOUR, window.timed() ? 10 * Math.max(window.length(), window.slide()) : 0);
     }
 
     /** Returns 0 for never. By default a key goes only when it holds no rows, which takes a window of fixed duration. */
     long keyTtl() {
-        if (keys.ttl > 0) { return keys.ttl; }
+        if (keys.ttl > 0) {
+            return keys.ttl;
+        }
         return window.timed() && !window.grows() ? Math.max(HOUR, window.length()) : 0;
     }
 
@@ -81,14 +108,21 @@ long maxJump() {
         shape.put("--window", describe(window.length()));
         shape.put("--slide", describe(window.slide()));
         shape.put("--half-life", describe(window.halfLife()));
-        shape.put("--target", columns.targets().stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).sorted().collect(Collectors.joining(",")));
+        shape.put(
+                "--target",
+                columns.targets().stream()
+                        .map(name -> name.strip().toLowerCase(Locale.ROOT))
+                        .sorted()
+                        .collect(Collectors.joining(",")));
         shape.put("--task discriminant", Boolean.toString(columns.task() == Task.DISCRIMINANT));
         shape.put("--no-intercept", Boolean.toString(!columns.intercept()));
         return shape;
     }
 
     private String describe(long extent) {
-        if (extent == 0) { return "none"; }
+        if (extent == 0) {
+            return "none";
+        }
         return window.timed() ? Durations.format(extent) : Long.toString(extent);
     }
 }

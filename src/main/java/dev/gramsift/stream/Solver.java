@@ -1,5 +1,4 @@
 package dev.gramsift.stream;
-import dev.gramsift.select.Selector;
 
 import dev.gramsift.model.Answer;
 import dev.gramsift.model.BadInputException;
@@ -12,6 +11,7 @@ import dev.gramsift.moments.Design;
 import dev.gramsift.moments.Holdout;
 import dev.gramsift.moments.Prepared;
 import dev.gramsift.select.SelectSettings;
+import dev.gramsift.select.Selector;
 import dev.gramsift.window.Closed;
 import dev.gramsift.window.FrozenScales;
 import dev.gramsift.window.Tracker;
@@ -45,7 +45,8 @@ final class Solver {
     }));
 
     /** A search that waits for the previous support. */
-    private record Searched(Function<List<String>, Answer> finish, @Nullable Holdout holdout, long nanos) {}
+    private record Searched(
+            Function<List<String>, Answer> finish, @Nullable Holdout holdout, long nanos) {}
 
     private final String key;
     private final Settings settings;
@@ -74,7 +75,9 @@ final class Solver {
     Job solve(String id, Closed window, FrozenScales.@Nullable Frozen scales, boolean tracked) {
         Mono<Void> turn = tracked ? trackerFree : Mono.empty();
         Sinks.Empty<Void> done = Sinks.empty();
-        if (tracked) { trackerFree = done.asMono(); }
+        if (tracked) {
+            trackerFree = done.asMono();
+        }
         return job(id, settings.select().task(), window.window(), turn, () -> {
             Tracker.Result decomposed;
             try {
@@ -82,11 +85,16 @@ final class Solver {
             } finally {
                 done.emitEmpty(Sinks.EmitFailureHandler.FAIL_FAST);
             }
-            if (decomposed == null) { return new Searched(previous -> ((Prepared.Blocked) window.prepared()).answer(), null, 0); }
+            if (decomposed == null) {
+                return new Searched(previous -> ((Prepared.Blocked) window.prepared()).answer(), null, 0);
+            }
             meters.decomposed(decomposed);
             Design design = ((Prepared.Ready) window.prepared()).design();
-            Holdout holdout = settings.select().task() == Task.REGRESSION ? Holdout.of(window.change().arrived(), settings.columns()) : null;
-            return new Searched(new Selector(settings.select()).search(design, decomposed.spectrum())::finish, holdout, 0);
+            Holdout holdout = settings.select().task() == Task.REGRESSION
+                    ? Holdout.of(window.change().arrived(), settings.columns())
+                    : null;
+            return new Searched(
+                    new Selector(settings.select()).search(design, decomposed.spectrum())::finish, holdout, 0);
         });
     }
 
@@ -94,20 +102,40 @@ final class Solver {
         if (window.prepared() instanceof Prepared.Ready ready && scales != null) {
             return tracked ? tracker.follow(ready, scales, window.change()) : Tracker.fresh(ready.design(), scales);
         }
-        if (tracked) { tracker.forget(); }
+        if (tracked) {
+            tracker.forget();
+        }
         return null;
     }
 
     /** A pencil is its own problem, whatever task the rows serve. */
     Job solve(String id, Window window, Pencil pencil) {
         SelectSettings given = settings.select();
-        SelectSettings asPencil = given.task() == Task.QCQP ? given
-                : new SelectSettings(Task.QCQP, given.k(), false, given.search(), given.effort(), given.scaling(), 0, given.path(), 1, given.stickiness(), given.constraints());
-        return job(id, Task.QCQP, window, Mono.empty(), () -> new Searched(new Selector(asPencil).search(pencil)::finish, null, 0));
+        SelectSettings asPencil = given.task() == Task.QCQP
+                ? given
+                : new SelectSettings(
+                        Task.QCQP,
+                        given.k(),
+                        false,
+                        given.search(),
+                        given.effort(),
+                        given.scaling(),
+                        0,
+                        given.path(),
+                        1,
+                        given.stickiness(),
+                        given.constraints());
+        return job(
+                id,
+                Task.QCQP,
+                window,
+                Mono.empty(),
+                () -> new Searched(new Selector(asPencil).search(pencil)::finish, null, 0));
     }
 
     private Job job(String id, Task task, Window window, Mono<Void> turn, Supplier<Searched> search) {
-        Mono<Searched> searched = turn.then(Mono.fromSupplier(() -> timed(id, search)).subscribeOn(NUMERICS));
+        Mono<Searched> searched =
+                turn.then(Mono.fromSupplier(() -> timed(id, search)).subscribeOn(NUMERICS));
         return new Job(searched.map(result -> () -> Optional.of(publish(id, task, window, result))));
     }
 
@@ -123,7 +151,9 @@ final class Solver {
 
     /** A window that breaks the numerics would do so again after a restart, so it must not stop the stream. */
     private static Answer failed(String id, RuntimeException cause) {
-        if (cause instanceof BadInputException) { return new Answer.Unsolved(Answer.Obstacle.INVALID_PROBLEM, String.valueOf(cause.getMessage()), List.of()); }
+        if (cause instanceof BadInputException) {
+            return new Answer.Unsolved(Answer.Obstacle.INVALID_PROBLEM, String.valueOf(cause.getMessage()), List.of());
+        }
         LOG.error("window {} could not be solved", id, cause);
         return new Answer.Unsolved(Answer.Obstacle.FAILED, "the numerics broke down: " + cause, List.of());
     }
@@ -142,21 +172,29 @@ final class Solver {
             support = solved.solution().support();
             fits = solved.solution().fits();
         }
-        Selection selection = new Selection(id, key, task, window, answer, without(support, before), without(before, support));
+        Selection selection =
+                new Selection(id, key, task, window, answer, without(support, before), without(before, support));
         meters.selected(selection, searched.nanos + System.nanoTime() - start);
         return selection;
     }
 
     private Answer withHoldout(Answer answer, @Nullable Holdout holdout) {
-        if (holdout == null || !(answer instanceof Answer.Solved solved)) { return answer; }
+        if (holdout == null || !(answer instanceof Answer.Solved solved)) {
+            return answer;
+        }
         List<Fit> scored = solved.solution().fits().stream()
-                .map(fit -> fits.stream().filter(earlier -> earlier.target().equals(fit.target())).findFirst()
-                        .map(earlier -> fit.withHoldoutMse(holdout.score(earlier, support))).orElse(fit))
+                .map(fit -> fits.stream()
+                        .filter(earlier -> earlier.target().equals(fit.target()))
+                        .findFirst()
+                        .map(earlier -> fit.withHoldoutMse(holdout.score(earlier, support)))
+                        .orElse(fit))
                 .toList();
         return new Answer.Solved(solved.solution().withFits(scored), solved.path(), solved.warnings());
     }
 
-    private static List<String> without(List<String> names, List<String> others) { return names.stream().filter(name -> !others.contains(name)).toList(); }
+    private static List<String> without(List<String> names, List<String> others) {
+        return names.stream().filter(name -> !others.contains(name)).toList();
+    }
 
     /** Sets the selection that the next one is compared with. */
     void remember(List<String> lastSupport, List<Fit> lastFits) {
@@ -164,7 +202,11 @@ final class Solver {
         fits = lastFits;
     }
 
-    List<String> support() { return support; }
+    List<String> support() {
+        return support;
+    }
 
-    List<Fit> fits() { return fits; }
+    List<Fit> fits() {
+        return fits;
+    }
 }

@@ -1,5 +1,6 @@
 package dev.gramsift.stream;
-import java.util.function.Consumer;
+
+import static java.util.Objects.requireNonNull;
 
 import dev.gramsift.model.Update;
 import dev.gramsift.window.PartitionClock;
@@ -12,8 +13,8 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The input partitions that feed a set of models: their least time is the watermark, and count windows take their
@@ -38,11 +39,14 @@ final class Sources {
         long released;
         boolean idle;
 
-        Source(int partition) { this.partition = partition; }
+        Source(int partition) {
+            this.partition = partition;
+        }
 
         /** Whether an update that has yet to arrive here could belong before this one of another source. */
         boolean mayPrecede(Source other, long otherClock) {
-            return waiting.isEmpty() && (clock < otherClock || (clock == otherClock && !idle && partition < other.partition));
+            return waiting.isEmpty()
+                    && (clock < otherClock || (clock == otherClock && !idle && partition < other.partition));
         }
     }
 
@@ -51,20 +55,31 @@ final class Sources {
     private long watermark = NONE;
     private Stored.@Nullable Marks stored;
 
-    Sources(long grace) { this.grace = grace; }
+    Sources(long grace) {
+        this.grace = grace;
+    }
 
-    void expect(Set<Integer> partitions) { partitions.forEach(this::source); }
+    void expect(Set<Integer> partitions) {
+        partitions.forEach(this::source);
+    }
 
-    private Source source(int partition) { return sources.computeIfAbsent(partition, Source::new); }
+    private Source source(int partition) {
+        return sources.computeIfAbsent(partition, Source::new);
+    }
 
-    long watermark() { return watermark; }
+    long watermark() {
+        return watermark;
+    }
 
-    boolean isSingle() { return sources.size() == 1; }
+    boolean isSingle() {
+        return sources.size() == 1;
+    }
 
     void advance(Signal.Progress progress) {
         Source source = source(progress.partition());
         source.idle = progress.idle();
-        source.clock = Math.max(source.clock, Math.max(progress.clock(), source.idle ? source.othersAtLastReport : NONE));
+        source.clock =
+                Math.max(source.clock, Math.max(progress.clock(), source.idle ? source.othersAtLastReport : NONE));
         long least = Long.MAX_VALUE;
         long most = NONE;
         for (Source each : sources.values()) {
@@ -76,7 +91,9 @@ final class Sources {
     }
 
     /** No more will come. */
-    void end() { watermark = Windows.NEVER; }
+    void end() {
+        watermark = Windows.NEVER;
+    }
 
     void hold(Signal.Accepted accepted) {
         Source source = source(accepted.update().origin().partition());
@@ -85,7 +102,9 @@ final class Sources {
         source.idle = false;
     }
 
-    boolean canRelease() { return nextInOrder() != null; }
+    boolean canRelease() {
+        return nextInOrder() != null;
+    }
 
     Update release() {
         Source source = requireNonNull(nextInOrder());
@@ -96,11 +115,20 @@ final class Sources {
     private @Nullable Source nextInOrder() {
         Source first = null;
         for (Source source : sources.values()) {
-            if (!source.waiting.isEmpty() && (first == null || source.waiting.getFirst().clock() < first.waiting.getFirst().clock())) { first = source; }
+            if (!source.waiting.isEmpty()
+                    && (first == null
+                            || source.waiting.getFirst().clock()
+                                    < first.waiting.getFirst().clock())) {
+                first = source;
+            }
         }
-        if (first == null || watermark == Windows.NEVER) { return first; }
+        if (first == null || watermark == Windows.NEVER) {
+            return first;
+        }
         for (Source source : sources.values()) {
-            if (source.mayPrecede(first, first.waiting.getFirst().clock())) { return null; }
+            if (source.mayPrecede(first, first.waiting.getFirst().clock())) {
+                return null;
+            }
         }
         return first;
     }
@@ -117,22 +145,37 @@ final class Sources {
         runs.stream().sorted(Comparator.comparingLong(Stored.Waiting::first)).forEach(run -> {
             Source source = source(run.partition());
             source.runs.put(run.first(), run.first() + run.updates().size());
-            run.updates().stream().skip(Math.max(source.released - run.first(), 0)).forEach(source.waiting::add);
+            run.updates().stream()
+                    .skip(Math.max(source.released - run.first(), 0))
+                    .forEach(source.waiting::add);
         });
     }
 
     void drainChanges(Consumer<Stored> written, Consumer<String> deleted) {
-        Stored.Marks marks = new Stored.Marks(watermark, sources.values().stream().map(source -> new Stored.Marks.Source(source.partition, source.clock, source.idle, source.released)).toList());
-        if (!marks.equals(stored)) { written.accept(marks); }
+        Stored.Marks marks = new Stored.Marks(
+                watermark,
+                sources.values().stream()
+                        .map(source ->
+                                new Stored.Marks.Source(source.partition, source.clock, source.idle, source.released))
+                        .toList());
+        if (!marks.equals(stored)) {
+            written.accept(marks);
+        }
         stored = marks;
         for (Source source : sources.values()) {
             while (!source.runs.isEmpty() && source.runs.firstEntry().getValue() <= source.released) {
-                deleted.accept(Stored.Waiting.idOf(source.partition, source.runs.pollFirstEntry().getKey()));
+                deleted.accept(Stored.Waiting.idOf(
+                        source.partition, source.runs.pollFirstEntry().getKey()));
             }
-            long first = source.runs.isEmpty() ? source.released : source.runs.lastEntry().getValue();
+            long first = source.runs.isEmpty()
+                    ? source.released
+                    : source.runs.lastEntry().getValue();
             long end = source.released + source.waiting.size();
             if (end > first) {
-                written.accept(new Stored.Waiting(source.partition, first, source.waiting.stream().skip(first - source.released).toList()));
+                written.accept(new Stored.Waiting(
+                        source.partition,
+                        first,
+                        source.waiting.stream().skip(first - source.released).toList()));
                 source.runs.put(first, end);
             }
         }

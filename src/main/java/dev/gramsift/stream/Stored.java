@@ -46,9 +46,14 @@ public sealed interface Stored {
      * @param first the number of the first among that partition's updates
      */
     record Waiting(int partition, long first, List<Signal.Accepted> updates) implements Stored {
-        static String idOf(int partition, long first) { return "waiting/" + partition + "/" + first; }
+        static String idOf(int partition, long first) {
+            return "waiting/" + partition + "/" + first;
+        }
 
-@Override public String id() { return idOf(partition, first); }
+        @Override
+        public String id() {
+            return idOf(partition, first);
+        }
     }
 
     /**

@@ -37,14 +37,21 @@ public record Closed(Window window, Prepared prepared, Change change) {
             } else if (part instanceof Row row && row.weight() > 0) {
                 all.add(row);
             } else if (part instanceof Row row) {
-                BadInputException.check(all.retract(row.withWeight(-row.weight())), "a negative weight retracts a row that the message does not hold");
+                BadInputException.check(
+                        all.retract(row.withWeight(-row.weight())),
+                        "a negative weight retracts a row that the message does not hold");
             }
         }
-        return new Closed(instant(time, all.count(), all.weight()), all.prepare(), new Change(false, 1, List.of(all.moments()), List.of()));
+        return new Closed(
+                instant(time, all.count(), all.weight()),
+                all.prepare(),
+                new Change(false, 1, List.of(all.moments()), List.of()));
     }
 
     /** The extent of a message that is a whole window. */
     public static Window instant(@Nullable Instant time, long rows, double weight) {
-        return time == null ? new Window(false, 0, rows, rows, weight) : new Window(true, time.toEpochMilli(), time.toEpochMilli(), rows, weight);
+        return time == null
+                ? new Window(false, 0, rows, rows, weight)
+                : new Window(true, time.toEpochMilli(), time.toEpochMilli(), rows, weight);
     }
 }

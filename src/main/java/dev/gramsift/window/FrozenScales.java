@@ -1,5 +1,7 @@
 package dev.gramsift.window;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gramsift.linalg.Spectrum;
 import dev.gramsift.model.Scaling;
 import dev.gramsift.moments.Design;
@@ -11,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The column scales of one key. Standardising anew is not a low-rank change, so the scales are kept until one has
@@ -26,7 +27,8 @@ public final class FrozenScales {
     public record Frozen(double[] scales, double factor) {
         ScaledSpectrum publish(Spectrum ofFrozen) {
             double root = Math.sqrt(factor);
-            return new ScaledSpectrum(Arrays.stream(scales).map(scale -> scale * root).toArray(), ofFrozen.times(factor));
+            return new ScaledSpectrum(
+                    Arrays.stream(scales).map(scale -> scale * root).toArray(), ofFrozen.times(factor));
         }
     }
 
@@ -43,21 +45,31 @@ public final class FrozenScales {
     /** Returns the scales for the next window, renewed if they must be. */
     public Frozen next(Design design, boolean overlaps) {
         double[] diagonal = design.scatter().diagonal();
-        if (scaling == Scaling.NONE) { return new Frozen(Arrays.stream(diagonal).map(unused -> 1).toArray(), 1 / design.divisor()); }
+        if (scaling == Scaling.NONE) {
+            return new Frozen(Arrays.stream(diagonal).map(unused -> 1).toArray(), 1 / design.divisor());
+        }
         if (!overlaps || !adopt(design.columns()) || hasDrifted(diagonal)) {
             columns = design.columns();
-            scales = Arrays.stream(diagonal).map(variance -> 1 / Math.sqrt(variance)).toArray();
+            scales = Arrays.stream(diagonal)
+                    .map(variance -> 1 / Math.sqrt(variance))
+                    .toArray();
         }
         return new Frozen(scales, 1 / variances(diagonal).average().orElseThrow());
     }
 
     /** Whether the scales are of these columns. Restored ones come in any order, and are put into this one. */
     private boolean adopt(List<String> wanted) {
-        if (columns.equals(wanted)) { return true; }
+        if (columns.equals(wanted)) {
+            return true;
+        }
         Map<String, Double> known = byColumn();
-        if (!known.keySet().equals(Set.copyOf(wanted))) { return false; }
+        if (!known.keySet().equals(Set.copyOf(wanted))) {
+            return false;
+        }
         columns = wanted;
-        scales = wanted.stream().mapToDouble(name -> requireNonNull(known.get(name))).toArray();
+        scales = wanted.stream()
+                .mapToDouble(name -> requireNonNull(known.get(name)))
+                .toArray();
         return true;
     }
 
@@ -73,7 +85,9 @@ public final class FrozenScales {
 
     public Map<String, Double> byColumn() {
         Map<String, Double> byColumn = new LinkedHashMap<>();
-        for (int j = 0; j < scales.length; j++) { byColumn.put(columns.get(j), scales[j]); }
+        for (int j = 0; j < scales.length; j++) {
+            byColumn.put(columns.get(j), scales[j]);
+        }
         return byColumn;
     }
 

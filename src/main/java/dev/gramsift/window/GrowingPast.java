@@ -1,5 +1,4 @@
 package dev.gramsift.window;
-import java.util.Set;
 
 import dev.gramsift.model.BadInputException;
 import dev.gramsift.model.Row;
@@ -11,6 +10,7 @@ import dev.gramsift.moments.Moments;
 import dev.gramsift.moments.Prepared;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,20 +40,33 @@ final class GrowingPast implements Past {
 
     @Override
     public @Nullable Pane pane(long index) {
-        return index == HISTORY && start != Long.MAX_VALUE ? new Pane(HISTORY, start, end, total.moments(), List.of()) : null;
+        return index == HISTORY && start != Long.MAX_VALUE
+                ? new Pane(HISTORY, start, end, total.moments(), List.of())
+                : null;
     }
 
-    @Override public Set<Long> indexes() { return Set.of(HISTORY); }
-
-@Override public boolean reaches(long windowStart) { return false; }
+    @Override
+    public Set<Long> indexes() {
+        return Set.of(HISTORY);
+    }
 
     @Override
-    public double weightFrom(long windowStart) { return total.weight(); }
+    public boolean reaches(long windowStart) {
+        return false;
+    }
 
     @Override
-    public @Nullable Closed advance(long windowEnd, long distance, List<OpenPane> entering, Consumer<Update> unmatched) {
+    public double weightFrom(long windowStart) {
+        return total.weight();
+    }
+
+    @Override
+    public @Nullable Closed advance(
+            long windowEnd, long distance, List<OpenPane> entering, Consumer<Update> unmatched) {
         double decay = total.isEmpty() ? 1 : spec.decay(distance);
-        if (decay < 1) { total.decay(decay); }
+        if (decay < 1) {
+            total.decay(decay);
+        }
         boolean overlaps = !total.isEmpty();
         List<Moments> arrived = new ArrayList<>();
         List<Moments> left = new ArrayList<>();
@@ -70,12 +83,21 @@ final class GrowingPast implements Past {
             arrived.add(pane.moments());
             for (Update retraction : open.retractions) {
                 Row row = Past.retracted(retraction);
-                if (total.retract(row)) { left.add(new Moments(List.of(row), null)); } else { unmatched.accept(retraction); }
+                if (total.retract(row)) {
+                    left.add(new Moments(List.of(row), null));
+                } else {
+                    unmatched.accept(retraction);
+                }
             }
         }
         changed.accept(HISTORY);
-        if (left.isEmpty() && arrived.stream().allMatch(Moments::isEmpty)) { return null; }
+        if (left.isEmpty() && arrived.stream().allMatch(Moments::isEmpty)) {
+            return null;
+        }
         Window window = new Window(spec.timed(), start, end, total.count(), total.weight());
-        return new Closed(window, obstacle != null ? obstacle : total.prepare(), new Closed.Change(overlaps, decay, arrived, left));
+        return new Closed(
+                window,
+                obstacle != null ? obstacle : total.prepare(),
+                new Closed.Change(overlaps, decay, arrived, left));
     }
 }

@@ -29,14 +29,21 @@ final class OpenPane {
         return open;
     }
 
-    void extendTo(long position) { end = position; }
+    void extendTo(long position) {
+        end = position;
+    }
 
     /** The weight that it brings to a window, its pending retractions taken off. */
     double netWeight() {
-        return contents.weight() + retractions.stream().mapToDouble(update -> ((Row) update.content()).weight()).sum();
+        return contents.weight()
+                + retractions.stream()
+                        .mapToDouble(update -> ((Row) update.content()).weight())
+                        .sum();
     }
 
-    Pane copy() { return new Pane(index, start, end, contents.moments(), List.copyOf(retractions)); }
+    Pane copy() {
+        return new Pane(index, start, end, contents.moments(), List.copyOf(retractions));
+    }
 
     /** Returns the pane for good, without its retractions. Only a window that is not wide may turn its rows into a matrix. */
     Pane seal(boolean compact) {

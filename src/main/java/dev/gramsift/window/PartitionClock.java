@@ -1,7 +1,5 @@
 package dev.gramsift.window;
 
-
-
 /**
  * The time that one ordered source has reached. A time far ahead of the rest is believed only when the next one is far
  * ahead too, so a single wild timestamp closes nothing, while a real gap in the stream costs one update's delay.
@@ -34,10 +32,16 @@ public final class PartitionClock {
         }
     }
 
-    public long time() { return time; }
+    public long time() {
+        return time;
+    }
 
-    public long suspect() { return suspect; }
+    public long suspect() {
+        return suspect;
+    }
 
     /** Windows that end at or before the result have closed. */
-    public static long watermark(long time, long grace) { return time == NONE ? NONE : time - grace; }
+    public static long watermark(long time, long grace) {
+        return time == NONE ? NONE : time - grace;
+    }
 }

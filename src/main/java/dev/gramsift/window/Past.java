@@ -1,5 +1,4 @@
 package dev.gramsift.window;
-import java.util.Set;
 
 import dev.gramsift.model.Answer;
 import dev.gramsift.model.BadInputException;
@@ -7,6 +6,7 @@ import dev.gramsift.model.Row;
 import dev.gramsift.model.Update;
 import dev.gramsift.moments.Prepared;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +14,11 @@ import org.jspecify.annotations.Nullable;
 sealed interface Past permits SlidingPast, GrowingPast {
     void restore(Pane pane);
 
-Set<Long> indexes();
+    Set<Long> indexes();
 
     /** Returns the pane to store under an index, or null if there is none any more. */
-    @Nullable Pane pane(long index);
+    @Nullable
+    Pane pane(long index);
 
     /** Whether a window that starts here has one of these panes, and so gives an event though nothing new came. */
     boolean reaches(long start);
@@ -31,7 +32,8 @@ Set<Long> indexes();
      * @param distance from the end of the last closed window
      * @param unmatched gets the retractions for which no row was found
      */
-    @Nullable Closed advance(long end, long distance, List<OpenPane> entering, Consumer<Update> unmatched);
+    @Nullable
+    Closed advance(long end, long distance, List<OpenPane> entering, Consumer<Update> unmatched);
 
     /** A pending retraction's row, with the positive weight that is to be taken out. */
     static Row retracted(Update retraction) {

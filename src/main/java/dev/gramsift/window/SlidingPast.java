@@ -1,5 +1,4 @@
 package dev.gramsift.window;
-import java.util.Set;
 
 import dev.gramsift.model.BadInputException;
 import dev.gramsift.model.Row;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -36,18 +36,30 @@ final class SlidingPast implements Past {
     }
 
     @Override
-    public void restore(Pane pane) { panes.put(pane.index(), pane); }
+    public void restore(Pane pane) {
+        panes.put(pane.index(), pane);
+    }
 
     @Override
-    public @Nullable Pane pane(long index) { return panes.get(index); }
+    public @Nullable Pane pane(long index) {
+        return panes.get(index);
+    }
 
-    @Override public Set<Long> indexes() { return panes.keySet(); }
+    @Override
+    public Set<Long> indexes() {
+        return panes.keySet();
+    }
 
-@Override public boolean reaches(long start) { return panes.ceilingKey(spec.paneOf(start)) != null; }
+    @Override
+    public boolean reaches(long start) {
+        return panes.ceilingKey(spec.paneOf(start)) != null;
+    }
 
     @Override
     public double weightFrom(long start) {
-        return panes.tailMap(spec.paneOf(start)).values().stream().mapToDouble(pane -> pane.moments().weight()).sum();
+        return panes.tailMap(spec.paneOf(start)).values().stream()
+                .mapToDouble(pane -> pane.moments().weight())
+                .sum();
     }
 
     @Override
@@ -56,12 +68,21 @@ final class SlidingPast implements Past {
         long firstNew = entering.isEmpty() ? Long.MAX_VALUE : entering.get(0).index;
         for (OpenPane open : entering) {
             for (Update retraction : open.retractions) {
-                if (!retract(Past.retracted(retraction), firstNew)) { unmatched.accept(retraction); }
+                if (!retract(Past.retracted(retraction), firstNew)) {
+                    unmatched.accept(retraction);
+                }
             }
             panes.put(open.index, open.seal(sum != null && sum.total().isFolded()));
         }
         // Past a summary that spans several ends, count windows would only repeat that end.
-        Closed closed = spec.timed() || !entering.isEmpty() ? close(end, overlaps, panes.tailMap(firstNew).values().stream().map(Pane::moments).toList()) : null;
+        Closed closed = spec.timed() || !entering.isEmpty()
+                ? close(
+                        end,
+                        overlaps,
+                        panes.tailMap(firstNew).values().stream()
+                                .map(Pane::moments)
+                                .toList())
+                : null;
         evictBefore(end + spec.slide() - spec.length());
         return closed;
     }
@@ -69,15 +90,25 @@ final class SlidingPast implements Past {
     private @Nullable Closed close(long end, boolean overlaps, List<Moments> arrived) {
         Closed.Change change = new Closed.Change(overlaps, 1, arrived, leaving);
         leaving = new ArrayList<>();
-        long start = spec.timed() ? end - spec.length() : panes.firstEntry().getValue().start();
+        long start = spec.timed()
+                ? end - spec.length()
+                : panes.firstEntry().getValue().start();
         long last = spec.timed() ? end : panes.lastEntry().getValue().end();
         try {
             Accumulator total = update(change).total();
-            if (total.isEmpty() && spec.timed()) { return null; }
-            return new Closed(new Window(spec.timed(), start, last, total.count(), total.weight()), total.prepare(), change);
+            if (total.isEmpty() && spec.timed()) {
+                return null;
+            }
+            return new Closed(
+                    new Window(spec.timed(), start, last, total.count(), total.weight()), total.prepare(), change);
         } catch (BadInputException limit) {
-            long rows = panes.values().stream().mapToLong(pane -> pane.moments().count()).sum();
-            return new Closed(new Window(spec.timed(), start, last, rows, weightFrom(end - spec.length())), Past.tooWide(limit), change);
+            long rows = panes.values().stream()
+                    .mapToLong(pane -> pane.moments().count())
+                    .sum();
+            return new Closed(
+                    new Window(spec.timed(), start, last, rows, weightFrom(end - spec.length())),
+                    Past.tooWide(limit),
+                    change);
         }
     }
 
@@ -86,7 +117,9 @@ final class SlidingPast implements Past {
         sum = null;
         if (current == null || !slides(current, change)) {
             current = new SlidingSum(rules);
-            for (Pane pane : panes.values()) { current.add(pane.moments()); }
+            for (Pane pane : panes.values()) {
+                current.add(pane.moments());
+            }
         }
         sum = current;
         return current;
@@ -106,12 +139,18 @@ final class SlidingPast implements Past {
     private boolean retract(Row row, long firstNew) {
         for (boolean matrices : new boolean[] {false, true}) {
             for (Pane pane : panes.descendingMap().values()) {
-                if ((pane.moments().block() != null) != matrices) { continue; }
+                if ((pane.moments().block() != null) != matrices) {
+                    continue;
+                }
                 Accumulator contents = Accumulator.of(pane.moments(), rules);
                 if (contents.retract(row)) {
-                    panes.put(pane.index(), new Pane(pane.index(), pane.start(), pane.end(), contents.moments(), List.of()));
+                    panes.put(
+                            pane.index(),
+                            new Pane(pane.index(), pane.start(), pane.end(), contents.moments(), List.of()));
                     changed.accept(pane.index());
-                    if (pane.index() < firstNew) { leaving.add(new Moments(List.of(row), null)); }
+                    if (pane.index() < firstNew) {
+                        leaving.add(new Moments(List.of(row), null));
+                    }
                     return true;
                 }
             }

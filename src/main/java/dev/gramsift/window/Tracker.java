@@ -1,9 +1,11 @@
 package dev.gramsift.window;
-import dev.gramsift.linalg.TrackedSpectrum;
+
+import static java.util.Objects.requireNonNull;
 
 import dev.gramsift.linalg.Decomposition;
 import dev.gramsift.linalg.Spectrum;
 import dev.gramsift.linalg.SymmetricMatrix;
+import dev.gramsift.linalg.TrackedSpectrum;
 import dev.gramsift.model.Tracking;
 import dev.gramsift.moments.Column;
 import dev.gramsift.moments.Design;
@@ -13,7 +15,6 @@ import dev.gramsift.moments.Terms;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Keeps the eigendecomposition of one key's scaled scatter current, by rank-one updates where those cost less than
@@ -39,11 +40,14 @@ public final class Tracker {
     private @Nullable Basis basis;
     private @Nullable TrackedSpectrum spectrum;
 
-    public Tracker(Tracking mode) { this.mode = mode; }
+    public Tracker(Tracking mode) {
+        this.mode = mode;
+    }
 
     /** Decomposes a window that no other follows from. */
     public static Result fresh(Design design, FrozenScales.Frozen frozen) {
-        return new Result(frozen.publish(Decomposition.of(design.scatter().scaled(frozen.scales()))), false, 0, Double.NaN);
+        return new Result(
+                frozen.publish(Decomposition.of(design.scatter().scaled(frozen.scales()))), false, 0, Double.NaN);
     }
 
     public Result follow(Prepared.Ready window, FrozenScales.Frozen frozen, Closed.Change change) {
@@ -53,10 +57,16 @@ public final class Tracker {
         TrackedSpectrum current = spectrum;
         forget();
         double residual = Double.NaN;
-        if (terms != null && current != null && apply(current, change.decay(), terms)) { residual = current.residual(exact); }
+        if (terms != null && current != null && apply(current, change.decay(), terms)) {
+            residual = current.residual(exact);
+        }
         Result result;
         if (residual <= TOLERANCE) {
-            result = new Result(frozen.publish(requireNonNull(current).snapshot()), true, requireNonNull(terms).size(), residual);
+            result = new Result(
+                    frozen.publish(requireNonNull(current).snapshot()),
+                    true,
+                    requireNonNull(terms).size(),
+                    residual);
         } else {
             Spectrum fresh = Decomposition.of(exact);
             current = new TrackedSpectrum(fresh);
@@ -76,17 +86,30 @@ public final class Tracker {
     }
 
     /** Returns the change as rank-one terms, or null if it is not one or they would cost too much. */
-    private @Nullable List<Terms.Term> terms(Prepared.Ready window, double[] scales, Closed.Change change, SymmetricMatrix exact) {
-        if (basis == null || spectrum == null || !change.overlaps() || window.filled() || !basis.columns.equals(window.columns()) || !Arrays.equals(basis.scales, scales)) { return null; }
-        int budget = mode == Tracking.RANK_ONE ? Integer.MAX_VALUE : (int) (Decomposition.cost(exact) / spectrum.updateCost());
+    private @Nullable List<Terms.Term> terms(
+            Prepared.Ready window, double[] scales, Closed.Change change, SymmetricMatrix exact) {
+        if (basis == null
+                || spectrum == null
+                || !change.overlaps()
+                || window.filled()
+                || !basis.columns.equals(window.columns())
+                || !Arrays.equals(basis.scales, scales)) {
+            return null;
+        }
+        int budget = mode == Tracking.RANK_ONE
+                ? Integer.MAX_VALUE
+                : (int) (Decomposition.cost(exact) / spectrum.updateCost());
         Terms terms = new Terms(window, scales, new Terms.Start(basis.weight * change.decay(), basis.means), budget);
         // Arrivals first: the matrix then stays semidefinite all the way.
-        boolean fits = change.arrived().stream().allMatch(moments -> terms.add(moments, 1)) && change.left().stream().allMatch(moments -> terms.add(moments, -1));
+        boolean fits = change.arrived().stream().allMatch(moments -> terms.add(moments, 1))
+                && change.left().stream().allMatch(moments -> terms.add(moments, -1));
         return fits ? terms.list() : null;
     }
 
     private static boolean apply(TrackedSpectrum spectrum, double decay, List<Terms.Term> terms) {
-        if (decay != 1) { spectrum.scale(decay); }
+        if (decay != 1) {
+            spectrum.scale(decay);
+        }
         return terms.stream().allMatch(term -> spectrum.update(term.factor(), term.vector()));
     }
 }

@@ -22,30 +22,52 @@ public record WindowSpec(boolean timed, long length, long slide, long halfLife) 
     /** A positive duration or number of rows. */
     public record Extent(boolean timed, long amount) {
         public Extent {
-            BadInputException.check(amount > 0 && amount <= LARGEST, "a window, slide or half-life must be at least one row or one millisecond, and at most 1e15");
+            BadInputException.check(
+                    amount > 0 && amount <= LARGEST,
+                    "a window, slide or half-life must be at least one row or one millisecond, and at most 1e15");
         }
     }
 
     /** Reads the three options together. No slide means tumbling, and a slide alone means all rows so far. */
     public static WindowSpec of(@Nullable Extent window, @Nullable Extent slide, @Nullable Extent halfLife) {
-        BadInputException.check(window == null || halfLife == null, "--window and --half-life are two ways to forget old rows; give one of them");
+        BadInputException.check(
+                window == null || halfLife == null,
+                "--window and --half-life are two ways to forget old rows; give one of them");
         Extent memory = window != null ? window : halfLife;
         Extent step = slide != null ? slide : memory;
-        if (step == null) { return WHOLE_INPUT; }
-        BadInputException.check(memory == null || memory.timed == step.timed, "--slide and %s must both be durations or both be row counts", window != null ? "--window" : "--half-life");
-        WindowSpec spec = new WindowSpec(step.timed, window == null ? 0 : window.amount, step.amount, halfLife == null ? 0 : halfLife.amount);
-        BadInputException.check(spec.grows() || spec.slide <= spec.length, "--slide is longer than --window, so the rows between two windows would be lost");
+        if (step == null) {
+            return WHOLE_INPUT;
+        }
+        BadInputException.check(
+                memory == null || memory.timed == step.timed,
+                "--slide and %s must both be durations or both be row counts",
+                window != null ? "--window" : "--half-life");
+        WindowSpec spec = new WindowSpec(
+                step.timed, window == null ? 0 : window.amount, step.amount, halfLife == null ? 0 : halfLife.amount);
+        BadInputException.check(
+                spec.grows() || spec.slide <= spec.length,
+                "--slide is longer than --window, so the rows between two windows would be lost");
         long panes = spec.length / spec.paneLength();
-        BadInputException.check(panes <= MAX_PANES, "such a window has %d panes, and the limit is %d; choose a longer --slide, which divides --window", panes, MAX_PANES);
+        BadInputException.check(
+                panes <= MAX_PANES,
+                "such a window has %d panes, and the limit is %d; choose a longer --slide, which divides --window",
+                panes,
+                MAX_PANES);
         return spec;
     }
 
-    public boolean grows() { return length == 0; }
+    public boolean grows() {
+        return length == 0;
+    }
 
-    public boolean isWholeInput() { return slide == 0; }
+    public boolean isWholeInput() {
+        return slide == 0;
+    }
 
     /** Whether one window can share rows with the next. */
-    public boolean overlaps() { return !isWholeInput() && length != slide; }
+    public boolean overlaps() {
+        return !isWholeInput() && length != slide;
+    }
 
     /** The longest extent of which both the window and the slide are multiples. */
     long paneLength() {
@@ -58,17 +80,23 @@ public record WindowSpec(boolean timed, long length, long slide, long halfLife) 
         return a;
     }
 
-    public long paneOf(long position) { return isWholeInput() ? 0 : Math.floorDiv(position, paneLength()); }
+    public long paneOf(long position) {
+        return isWholeInput() ? 0 : Math.floorDiv(position, paneLength());
+    }
 
     /** The end of the first window that holds a position. */
     public long firstEnd(long position) {
-        if (isWholeInput()) { return Long.MAX_VALUE; }
+        if (isWholeInput()) {
+            return Long.MAX_VALUE;
+        }
         long end = (Math.floorDiv(position - length, slide) + 1) * slide + length;
         return timed ? end : Math.max(end, length);
     }
 
     /** What is left of a weight after a distance. */
-    double decay(long distance) { return halfLife == 0 ? 1 : Math.pow(0.5, (double) distance / halfLife); }
+    double decay(long distance) {
+        return halfLife == 0 ? 1 : Math.pow(0.5, (double) distance / halfLife);
+    }
 
     /** What is left, at the end of its first window, of the weight of a row at this position. */
     public double weightAt(long position) {
@@ -79,6 +107,8 @@ public record WindowSpec(boolean timed, long length, long slide, long halfLife) 
     /** Names the first window that holds a time, for a message. */
     public String describeFirstWindow(long time) {
         long end = firstEnd(time);
-        return grows() ? "the window that ended at " + Instant.ofEpochMilli(end) : "the window [%s, %s)".formatted(Instant.ofEpochMilli(end - length), Instant.ofEpochMilli(end));
+        return grows()
+                ? "the window that ended at " + Instant.ofEpochMilli(end)
+                : "the window [%s, %s)".formatted(Instant.ofEpochMilli(end - length), Instant.ofEpochMilli(end));
     }
 }

@@ -44,14 +44,19 @@ public final class Windows {
         this.spec = spec;
         this.rules = rules;
         this.stored = stored;
-        this.past = spec.grows() ? new GrowingPast(spec, rules, this::touch) : new SlidingPast(spec, rules, this::touch);
+        this.past =
+                spec.grows() ? new GrowingPast(spec, rules, this::touch) : new SlidingPast(spec, rules, this::touch);
     }
 
     public void restore(long lastEnd, long rowsTaken, List<Pane> panes) {
         closed = lastEnd;
         position = rowsTaken;
         for (Pane pane : panes) {
-            if (closed != Long.MIN_VALUE && pane.index() < spec.paneOf(closed)) { past.restore(pane); } else { open.put(pane.index(), OpenPane.of(pane, rules)); }
+            if (closed != Long.MIN_VALUE && pane.index() < spec.paneOf(closed)) {
+                past.restore(pane);
+            } else {
+                open.put(pane.index(), OpenPane.of(pane, rules));
+            }
         }
     }
 
@@ -61,7 +66,11 @@ public final class Windows {
         OpenPane pane = paneAt(at);
         long rows = content instanceof Summary summary ? Math.max(summary.rows(), 1) : 1;
         // A summary's rows decay together, as if all stood where its middle one does.
-        pane.contents.add(content, spec.timed() ? spec.weightAt(at) : spec.weightAt(at) / spec.decay(Math.min((rows - 1) / 2, spec.slide())));
+        pane.contents.add(
+                content,
+                spec.timed()
+                        ? spec.weightAt(at)
+                        : spec.weightAt(at) / spec.decay(Math.min((rows - 1) / 2, spec.slide())));
         if (!spec.timed()) {
             position += rows;
             pane.extendTo(position);
@@ -86,9 +95,16 @@ public final class Windows {
         boolean ownPane = !(spec.grows() && spec.overlaps() && pane.contents.isFolded());
         if (!ownPane || !pane.contents.retract(row)) {
             long start = spec.grows() ? -WindowSpec.LARGEST : spec.firstEnd(at) - spec.length();
-            double held = past.weightFrom(start) + open.subMap(spec.paneOf(start), true, pane.index, true).values().stream().mapToDouble(OpenPane::netWeight).sum();
-            if (row.weight() > held * (1 + 1e-9)) { return "it retracts a weight of %s, and the window holds %s".formatted(row.weight(), held); }
-            if (!spec.overlaps()) { return NOT_HELD; }
+            double held = past.weightFrom(start)
+                    + open.subMap(spec.paneOf(start), true, pane.index, true).values().stream()
+                            .mapToDouble(OpenPane::netWeight)
+                            .sum();
+            if (row.weight() > held * (1 + 1e-9)) {
+                return "it retracts a weight of %s, and the window holds %s".formatted(row.weight(), held);
+            }
+            if (!spec.overlaps()) {
+                return NOT_HELD;
+            }
             pane.retractions.add(update.withContent(row.withWeight(-row.weight())));
         }
         keep(pane);
@@ -98,9 +114,13 @@ public final class Windows {
     private OpenPane paneAt(long at) {
         long index = spec.paneOf(at);
         OpenPane pane = open.get(index);
-        if (pane != null) { return pane; }
+        if (pane != null) {
+            return pane;
+        }
         long length = spec.paneLength();
-        return spec.timed() ? new OpenPane(index, index * length, (index + 1) * length, rules) : new OpenPane(index, at, at, rules);
+        return spec.timed()
+                ? new OpenPane(index, index * length, (index + 1) * length, rules)
+                : new OpenPane(index, at, at, rules);
     }
 
     private void keep(OpenPane pane) {
@@ -108,17 +128,25 @@ public final class Windows {
         touch(pane.index);
     }
 
-    private void touch(long index) { if (stored) { changed.add(index); } }
+    private void touch(long index) {
+        if (stored) {
+            changed.add(index);
+        }
+    }
 
     /** The end of the next window that holds a pane, or {@link #NEVER}. */
     public long nextEnd() {
-        if (closed != Long.MIN_VALUE && past.reaches(closed + spec.slide() - spec.length())) { return closed + spec.slide(); }
+        if (closed != Long.MIN_VALUE && past.reaches(closed + spec.slide() - spec.length())) {
+            return closed + spec.slide();
+        }
         return open.isEmpty() ? NEVER : spec.firstEnd(open.firstKey() * spec.paneLength());
     }
 
     /** Whether the next window may close: at a watermark if timed, and else once its rows are in. */
     public boolean isDue(long watermark) {
-        if (spec.isWholeInput()) { return watermark == NEVER && !open.isEmpty(); }
+        if (spec.isWholeInput()) {
+            return watermark == NEVER && !open.isEmpty();
+        }
         long end = nextEnd();
         return end != NEVER && end <= (spec.timed() ? watermark : position);
     }
@@ -132,7 +160,11 @@ public final class Windows {
         entering.forEach(pane -> touch(pane.index));
         long distance = closed == Long.MIN_VALUE ? 0 : end - closed;
         closed = end;
-        return past.advance(end, distance, entering, update -> refused.accept(new Refusal(Refusal.Cause.RETRACTION, NOT_HELD, update)));
+        return past.advance(
+                end,
+                distance,
+                entering,
+                update -> refused.accept(new Refusal(Refusal.Cause.RETRACTION, NOT_HELD, update)));
     }
 
     /** Hands over each pane that changed since the last call, or null for one that is gone. */
@@ -145,19 +177,25 @@ public final class Windows {
     }
 
     /** The panes that a store may hold now, to be deleted when the key goes. */
-public Set<Long> indexesEverStored() {
-  Set<Long> indexes = new TreeSet<>(changed);
-  indexes.addAll(open.keySet());
-  indexes.addAll(past.indexes());
-  return indexes;
-}
+    public Set<Long> indexesEverStored() {
+        Set<Long> indexes = new TreeSet<>(changed);
+        indexes.addAll(open.keySet());
+        indexes.addAll(past.indexes());
+        return indexes;
+    }
 
-/** The rows that no closed window has held. */
-public long openRows() { return open.values().stream().mapToLong(pane -> pane.contents.count()).sum(); }
+    /** The rows that no closed window has held. */
+    public long openRows() {
+        return open.values().stream().mapToLong(pane -> pane.contents.count()).sum();
+    }
 
-/** The end of the last closed window, or {@link Long#MIN_VALUE}. */
-    public long closed() { return closed; }
+    /** The end of the last closed window, or {@link Long#MIN_VALUE}. */
+    public long closed() {
+        return closed;
+    }
 
     /** How many rows count windows have taken. */
-    public long position() { return position; }
+    public long position() {
+        return position;
+    }
 }

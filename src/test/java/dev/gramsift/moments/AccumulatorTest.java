@@ -1,5 +1,9 @@
 package dev.gramsift.moments;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.gramsift.linalg.SymmetricMatrix;
 import dev.gramsift.model.BadInputException;
 import dev.gramsift.model.Columns;
@@ -17,20 +21,20 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** Holds every way of collecting rows to exact arithmetic on the rows themselves. */
 class AccumulatorTest {
-    private static final ColumnRules RULES = new ColumnRules(Task.PCA, List.of(), List.of(), List.of(), true, Missing.MEAN, 0, 4, 100);
+    private static final ColumnRules RULES =
+            new ColumnRules(Task.PCA, List.of(), List.of(), List.of(), true, Missing.MEAN, 0, 4, 100);
 
     /** Large offsets, gaps, a category, shuffled columns and a column that comes and goes: each breaks a naive merge. */
     private static List<Row> awkwardRows(Random random, int count) {
         List<Row> rows = new ArrayList<>();
         for (int r = 0; r < count; r++) {
             List<String> names = new ArrayList<>(List.of("big", "gappy", "colour"));
-            if (r / 40 % 2 == 1) { names.add("visitor"); }
+            if (r / 40 % 2 == 1) {
+                names.add("visitor");
+            }
             Collections.shuffle(names, random);
             double[] values = new double[names.size()];
             String[] labels = new String[names.size()];
@@ -41,7 +45,9 @@ class AccumulatorTest {
                     case "visitor" -> 500 + random.nextGaussian();
                     default -> Double.NaN;
                 };
-                labels[j] = names.get(j).equals("colour") ? List.of("red", "green", "blue").get(random.nextInt(3)) : null;
+                labels[j] = names.get(j).equals("colour")
+                        ? List.of("red", "green", "blue").get(random.nextInt(3))
+                        : null;
             }
             rows.add(new Row(Columns.of(names), values, labels, 0.5 + random.nextDouble()));
         }
@@ -54,7 +60,9 @@ class AccumulatorTest {
             int end = Math.min(rows.size(), start + 1 + random.nextInt(45));
             Accumulator pane = new Accumulator(RULES);
             rows.subList(start, end).forEach(pane::add);
-            if (random.nextBoolean()) { pane.fold(); }
+            if (random.nextBoolean()) {
+                pane.fold();
+            }
             panes.add(pane.moments());
             starts.add(start);
             start = end;
@@ -102,7 +110,9 @@ class AccumulatorTest {
         List<Row> rows = awkwardRows(new Random(3), 100);
         Accumulator total = Accumulator.of(new Moments(rows, null), RULES);
         assertThat(total.isFolded()).isTrue();
-        for (Row row : rows.subList(0, 50)) { assertThat(total.retract(row)).isTrue(); }
+        for (Row row : rows.subList(0, 50)) {
+            assertThat(total.retract(row)).isTrue();
+        }
         assertMatches(total, rows.subList(50, 100));
     }
 
@@ -124,7 +134,9 @@ class AccumulatorTest {
     @Test
     void aColumnPastTheLimitIsRefusedAndNothingChanges() {
         Accumulator total = Accumulator.of(new Moments(Streams.rows(6, 3, 99), null), RULES);
-        assertThatThrownBy(() -> total.add(Row.of(Columns.of("another"), 1))).isInstanceOf(BadInputException.class).hasMessageContaining("--max-columns");
+        assertThatThrownBy(() -> total.add(Row.of(Columns.of("another"), 1)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("--max-columns");
         assertThat(total.count()).isEqualTo(3);
     }
 
@@ -133,35 +145,55 @@ class AccumulatorTest {
         Design design = ready.design();
         assertThat(design.rows()).isEqualTo(rows.size());
         assertThat(design.features().size()).isGreaterThanOrEqualTo(3);
-        List<BigDecimal[]> deviations = ready.columns().stream().map(column -> deviations(rows, column)).toList();
+        List<BigDecimal[]> deviations =
+                ready.columns().stream().map(column -> deviations(rows, column)).toList();
         for (int i = 0; i < deviations.size(); i++) {
             for (int j = 0; j <= i; j++) {
                 BigDecimal exact = BigDecimal.ZERO;
                 for (int r = 0; r < rows.size(); r++) {
-                    exact = exact.add(deviations.get(i)[r].multiply(deviations.get(j)[r]).multiply(new BigDecimal(rows.get(r).weight())), MathContext.DECIMAL128);
+                    exact = exact.add(
+                            deviations
+                                    .get(i)[r]
+                                    .multiply(deviations.get(j)[r])
+                                    .multiply(new BigDecimal(rows.get(r).weight())),
+                            MathContext.DECIMAL128);
                 }
-                double scale = Math.sqrt(design.scatter().get(i, i) * design.scatter().get(j, j));
-                assertThat(design.scatter().get(i, j)).as("%s with %s", design.columns().get(i), design.columns().get(j)).isCloseTo(exact.doubleValue(), within(1e-9 * scale));
+                double scale =
+                        Math.sqrt(design.scatter().get(i, i) * design.scatter().get(j, j));
+                assertThat(design.scatter().get(i, j))
+                        .as(
+                                "%s with %s",
+                                design.columns().get(i), design.columns().get(j))
+                        .isCloseTo(exact.doubleValue(), within(1e-9 * scale));
             }
         }
     }
 
     /** A gap stands at the mean, and so has no deviation. */
     private static BigDecimal[] deviations(List<Row> rows, Column column) {
-        double[] cells = rows.stream().mapToDouble(row -> {
-            int j = row.columns().indexOf(column.feature());
-            if (column.kind() == Column.Kind.LEVEL) { return column.level().equals(row.label(j)) ? 1 : 0; }
-            return j < 0 ? Double.NaN : row.values()[j];
-        }).toArray();
+        double[] cells = rows.stream()
+                .mapToDouble(row -> {
+                    int j = row.columns().indexOf(column.feature());
+                    if (column.kind() == Column.Kind.LEVEL) {
+                        return column.level().equals(row.label(j)) ? 1 : 0;
+                    }
+                    return j < 0 ? Double.NaN : row.values()[j];
+                })
+                .toArray();
         BigDecimal sum = BigDecimal.ZERO;
         BigDecimal weight = BigDecimal.ZERO;
         for (int r = 0; r < cells.length; r++) {
             if (!Double.isNaN(cells[r])) {
-                sum = sum.add(new BigDecimal(cells[r]).multiply(new BigDecimal(rows.get(r).weight())));
+                sum = sum.add(new BigDecimal(cells[r])
+                        .multiply(new BigDecimal(rows.get(r).weight())));
                 weight = weight.add(new BigDecimal(rows.get(r).weight()));
             }
         }
         BigDecimal mean = sum.divide(weight, MathContext.DECIMAL128);
-        return Arrays.stream(cells).mapToObj(cell -> Double.isNaN(cell) ? BigDecimal.ZERO : new BigDecimal(cell).subtract(mean, MathContext.DECIMAL128)).toArray(BigDecimal[]::new);
+        return Arrays.stream(cells)
+                .mapToObj(cell -> Double.isNaN(cell)
+                        ? BigDecimal.ZERO
+                        : new BigDecimal(cell).subtract(mean, MathContext.DECIMAL128))
+                .toArray(BigDecimal[]::new);
     }
 }

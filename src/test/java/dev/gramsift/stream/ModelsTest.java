@@ -1,5 +1,8 @@
 package dev.gramsift.stream;
 
+import static dev.gramsift.testing.Streams.assertSame;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gramsift.model.Missing;
 import dev.gramsift.model.Origin;
 import dev.gramsift.model.Outcome;
@@ -31,8 +34,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static dev.gramsift.testing.Streams.assertSame;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What the Kafka service relies on: results that survive any interleaving, batching and restart. */
 class ModelsTest {
@@ -43,33 +44,63 @@ class ModelsTest {
     private final Meters meters = new Meters(registry);
 
     private static Settings settings(WindowSpec window, int maxKeys) {
-        return new Settings(new ColumnRules(Task.REGRESSION, List.of("y"), List.of(), List.of(), true, Missing.MEAN, 0.5, 64, 100), window,
-                new SelectSettings(Task.REGRESSION, 2, false, Search.REFINE, 0, Scaling.STANDARD, 0, false, 1, 0.02, SelectSettings.Constraints.NONE),
-                new Settings.Timing(0, 0, 0), new Settings.Keys(maxKeys, 0), Tracking.RANK_ONE, 0.2);
+        return new Settings(
+                new ColumnRules(Task.REGRESSION, List.of("y"), List.of(), List.of(), true, Missing.MEAN, 0.5, 64, 100),
+                window,
+                new SelectSettings(
+                        Task.REGRESSION,
+                        2,
+                        false,
+                        Search.REFINE,
+                        0,
+                        Scaling.STANDARD,
+                        0,
+                        false,
+                        1,
+                        0.02,
+                        SelectSettings.Constraints.NONE),
+                new Settings.Timing(0, 0, 0),
+                new Settings.Keys(maxKeys, 0),
+                Tracking.RANK_ONE,
+                0.2);
     }
 
     static Stream<WindowSpec> windows() {
-        return Stream.of(TUMBLING, new WindowSpec(true, 100_000, 40_000, 0), new WindowSpec(true, 0, 30_000, 50_000), new WindowSpec(false, 300, 70, 0), new WindowSpec(false, 0, 200, 0));
+        return Stream.of(
+                TUMBLING,
+                new WindowSpec(true, 100_000, 40_000, 0),
+                new WindowSpec(true, 0, 30_000, 50_000),
+                new WindowSpec(false, 300, 70, 0),
+                new WindowSpec(false, 0, 200, 0));
     }
 
     /** Ten rows a second, dealt unevenly over the partitions and two keys. */
     private List<List<Signal>> routed(Settings settings) {
         Random random = new Random(1);
         List<Row> rows = Streams.rows(1, 3000, 5);
-        List<Router> routers = IntStream.range(0, 3).mapToObj(p -> new Router(settings, meters, p)).toList();
+        List<Router> routers = IntStream.range(0, 3)
+                .mapToObj(p -> new Router(settings, meters, p))
+                .toList();
         List<List<Signal>> signals = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (int r = 0; r < rows.size(); r++) {
             int p = Math.min(random.nextInt(6), 2);
-            Update update = Streams.at(r / 10, rows.get(r)).withKey(random.nextInt(4) == 0 ? "rare" : "common").from(new Origin(p, r, 0));
+            Update update = Streams.at(r / 10, rows.get(r))
+                    .withKey(random.nextInt(4) == 0 ? "rare" : "common")
+                    .from(new Origin(p, r, 0));
             assertThat(routers.get(p).route(update, signals.get(p)::add)).isNull();
         }
         return signals;
     }
 
-    private static List<Outcome> run(Models models, List<Signal> signals) { return models.accept(signals).collectList().block(); }
+    private static List<Outcome> run(Models models, List<Signal> signals) {
+        return models.accept(signals).collectList().block();
+    }
 
     private static List<Selection> byKey(List<Outcome> outcomes) {
-        return outcomes.stream().map(Selection.class::cast).sorted(Comparator.comparing(Selection::key)).toList();
+        return outcomes.stream()
+                .map(Selection.class::cast)
+                .sorted(Comparator.comparing(Selection::key))
+                .toList();
     }
 
     private static void save(Models models, Map<String, Stored> store) {
@@ -83,17 +114,24 @@ class ModelsTest {
     void eventsSurviveInterleavingCombiningAndRestarts(WindowSpec window) {
         Settings settings = settings(window, 10);
         List<List<Signal>> partitions = routed(settings);
-        List<Outcome> calm = run(new Models(settings, meters, PARTITIONS), partitions.stream().flatMap(List::stream).toList());
+        List<Outcome> calm = run(
+                new Models(settings, meters, PARTITIONS),
+                partitions.stream().flatMap(List::stream).toList());
         assertThat(calm.size()).isGreaterThan(6);
         Random random = new Random(2);
         Map<String, Stored> store = new HashMap<>();
         List<Outcome> disturbed = new ArrayList<>();
         Models models = new Models(settings, meters, PARTITIONS);
         int[] taken = new int[3];
-        while (models.behind() || IntStream.range(0, 3).anyMatch(p -> taken[p] < partitions.get(p).size())) {
+        while (models.behind()
+                || IntStream.range(0, 3)
+                        .anyMatch(p -> taken[p] < partitions.get(p).size())) {
             int p = random.nextInt(3);
             int end = models.behind() ? taken[p] : Math.min(partitions.get(p).size(), taken[p] + random.nextInt(250));
-            disturbed.addAll(models.accept(Combiner.combine(settings, partitions.get(p).subList(taken[p], end)), 1).collectList().block());
+            disturbed.addAll(models.accept(
+                            Combiner.combine(settings, partitions.get(p).subList(taken[p], end)), 1)
+                    .collectList()
+                    .block());
             taken[p] = end;
             save(models, store);
             if (random.nextInt(3) == 0) {
@@ -114,7 +152,12 @@ class ModelsTest {
     }
 
     private static List<Signal> rowsAt(long second, String key) {
-        return Stream.<Signal>concat(Streams.H.stream().map(row -> new Signal.Accepted(Streams.at(second, row).withKey(key), second * 1000)), Stream.of(new Signal.Progress(0, second * 1000, false))).toList();
+        return Stream.<Signal>concat(
+                        Streams.H.stream()
+                                .map(row -> new Signal.Accepted(
+                                        Streams.at(second, row).withKey(key), second * 1000)),
+                        Stream.of(new Signal.Progress(0, second * 1000, false)))
+                .toList();
     }
 
     @Test
@@ -123,10 +166,14 @@ class ModelsTest {
         List<Signal> idle = List.of(new Signal.Progress(1, PartitionClock.NONE, true));
         assertThat(run(models, idle)).isEmpty();
         assertThat(run(models, rowsAt(0, "p"))).isEmpty();
-        assertThat(run(models, rowsAt(70, "p"))).as("a burst may have reached the other partition too").isEmpty();
+        assertThat(run(models, rowsAt(70, "p")))
+                .as("a burst may have reached the other partition too")
+                .isEmpty();
         assertThat(run(models, idle)).isEmpty();
         assertThat(run(models, idle)).singleElement().isInstanceOf(Selection.class);
-        assertThat(run(models, rowsAt(5, "p"))).hasSize(4).allMatch(outcome -> ((Refusal) outcome).cause() == Refusal.Cause.LATE);
+        assertThat(run(models, rowsAt(5, "p")))
+                .hasSize(4)
+                .allMatch(outcome -> ((Refusal) outcome).cause() == Refusal.Cause.LATE);
     }
 
     @Test
@@ -138,13 +185,17 @@ class ModelsTest {
         run(models, rowsAt(0, "silent"));
         run(models, rowsAt(100, "busy"));
         save(models, store);
-        assertThat(registry.find("gramsift.selection.loss").tag("key", "silent").gauge()).isNotNull();
-        assertThat(run(models, rowsAt(101, "third"))).hasSize(4).allMatch(outcome -> ((Refusal) outcome).reason().contains("--max-keys"));
+        assertThat(registry.find("gramsift.selection.loss").tag("key", "silent").gauge())
+                .isNotNull();
+        assertThat(run(models, rowsAt(101, "third")))
+                .hasSize(4)
+                .allMatch(outcome -> ((Refusal) outcome).reason().contains("--max-keys"));
         run(models, rowsAt(3700, "busy"));
         save(models, store);
         assertThat(expired).containsExactly("silent");
         assertThat(store.keySet()).noneMatch(id -> id.endsWith("silent"));
-        assertThat(registry.getMeters()).noneMatch(meter -> "silent".equals(meter.getId().getTag("key")));
+        assertThat(registry.getMeters())
+                .noneMatch(meter -> "silent".equals(meter.getId().getTag("key")));
         assertThat(run(models, rowsAt(3701, "third"))).isEmpty();
     }
 
@@ -154,6 +205,8 @@ class ModelsTest {
         LongStream.of(0, 60, 120).forEach(second -> run(models, rowsAt(second, "p")));
         save(models, new HashMap<>());
         run(models, rowsAt(121, "p"));
-        assertThat(models.changes().written()).extracting(Stored::id).containsExactlyInAnyOrder("marks", "head/p", "pane/2/p");
+        assertThat(models.changes().written())
+                .extracting(Stored::id)
+                .containsExactlyInAnyOrder("marks", "head/p", "pane/2/p");
     }
 }

@@ -1,5 +1,7 @@
 package dev.gramsift.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gramsift.Gramsift;
 import dev.gramsift.model.Columns;
 import dev.gramsift.model.Content;
@@ -17,21 +19,25 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import reactor.core.publisher.Flux;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Small streams for tests, and a comparison of what comes of them. */
 public final class Streams {
     public static final Columns ABCY = Columns.of("a", "b", "c", "y");
 
     /** y = 3a + 2b + c on orthogonal columns; the total sum of squares is 56. */
-    public static final List<Row> H = List.of(Row.of(ABCY, 1, 1, 1, 6), Row.of(ABCY, 1, -1, -1, 0), Row.of(ABCY, -1, 1, -1, -2), Row.of(ABCY, -1, -1, 1, -4));
+    public static final List<Row> H = List.of(
+            Row.of(ABCY, 1, 1, 1, 6),
+            Row.of(ABCY, 1, -1, -1, 0),
+            Row.of(ABCY, -1, 1, -1, -2),
+            Row.of(ABCY, -1, -1, 1, -4));
 
     private Streams() {}
 
     /** Correlated features x0, x1, ... of unlike scales and offsets, and a target y that a few of them explain. */
     public static List<Row> rows(long seed, int count, int features) {
         Random random = new Random(seed);
-        Columns columns = Columns.of(Stream.concat(IntStream.range(0, features).mapToObj(j -> "x" + j), Stream.of("y")).toList());
+        Columns columns = Columns.of(Stream.concat(IntStream.range(0, features).mapToObj(j -> "x" + j), Stream.of("y"))
+                .toList());
         List<Row> rows = new ArrayList<>();
         for (int r = 0; r < count; r++) {
             double[] values = new double[features + 1];
@@ -47,17 +53,26 @@ public final class Streams {
         return rows;
     }
 
-    public static List<Update> untimed(List<? extends Content> contents) { return contents.stream().map(Update::of).toList(); }
+    public static List<Update> untimed(List<? extends Content> contents) {
+        return contents.stream().map(Update::of).toList();
+    }
 
     /** One update a second, from the epoch. */
     public static List<Update> timed(List<? extends Content> contents) {
-        return IntStream.range(0, contents.size()).mapToObj(i -> at(i, contents.get(i))).toList();
+        return IntStream.range(0, contents.size())
+                .mapToObj(i -> at(i, contents.get(i)))
+                .toList();
     }
 
-    public static Update at(long second, Content content) { return Update.of(content).at(Instant.ofEpochSecond(second)); }
+    public static Update at(long second, Content content) {
+        return Update.of(content).at(Instant.ofEpochSecond(second));
+    }
 
     public static List<Outcome> outcomes(Gramsift.Builder builder, List<Update> updates) {
-        return Flux.fromIterable(updates).transform(builder.build()::outcomes).collectList().block();
+        return Flux.fromIterable(updates)
+                .transform(builder.build()::outcomes)
+                .collectList()
+                .block();
     }
 
     /** Fails if an update is refused. */
@@ -76,15 +91,29 @@ public final class Streams {
     public static Summary summary(List<Row> rows) {
         int n = rows.get(0).values().length;
         double weight = rows.stream().mapToDouble(Row::weight).sum();
-        double[] means = IntStream.range(0, n).mapToDouble(j -> rows.stream().mapToDouble(row -> row.weight() * row.values()[j]).sum() / weight).toArray();
-        double[] scatter = IntStream.range(0, n).boxed().flatMapToDouble(i -> IntStream.rangeClosed(0, i)
-                .mapToDouble(j -> rows.stream().mapToDouble(row -> row.weight() * (row.values()[i] - means[i]) * (row.values()[j] - means[j])).sum())).toArray();
+        double[] means = IntStream.range(0, n)
+                .mapToDouble(j -> rows.stream()
+                                .mapToDouble(row -> row.weight() * row.values()[j])
+                                .sum()
+                        / weight)
+                .toArray();
+        double[] scatter = IntStream.range(0, n)
+                .boxed()
+                .flatMapToDouble(i -> IntStream.rangeClosed(0, i)
+                        .mapToDouble(j -> rows.stream()
+                                .mapToDouble(row ->
+                                        row.weight() * (row.values()[i] - means[i]) * (row.values()[j] - means[j]))
+                                .sum()))
+                .toArray();
         return new Summary(rows.get(0).columns(), rows.size(), weight, means, scatter, true, List.of());
     }
 
     /** Holds two results equal, their numbers to 1e-9. */
     public static void assertSame(Object actual, Object expected, String... ignoredFields) {
-        assertThat(actual).usingRecursiveComparison().ignoringFieldsMatchingRegexes(ignoredFields)
-                .withEqualsForType((a, b) -> Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(b)), Double.class).isEqualTo(expected);
+        assertThat(actual)
+                .usingRecursiveComparison()
+                .ignoringFieldsMatchingRegexes(ignoredFields)
+                .withEqualsForType((a, b) -> Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(b)), Double.class)
+                .isEqualTo(expected);
     }
 }
