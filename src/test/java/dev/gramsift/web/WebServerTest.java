@@ -5,11 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.gramsift.model.BadInputException;
+import dev.gramsift.testing.Http;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.UncheckedIOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.Iterator;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -20,8 +18,6 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(120)
 class WebServerTest {
-    private static final HttpClient CLIENT = HttpClient.newHttpClient();
-
     private final PrometheusMeterRegistry registry = Prometheus.registry();
     private final LiveView view = new LiveView();
     private final AtomicBoolean ready = new AtomicBoolean();
@@ -67,7 +63,7 @@ class WebServerTest {
     void theFeedSendsEachWindowOnceAndEndsWithTheServer() throws Exception {
         view.selected(Selections.regression("a b\n&", 0));
         HttpResponse<Stream<String>> response =
-                CLIENT.send(request("page/feed?key=a+b%0A%26").build(), HttpResponse.BodyHandlers.ofLines());
+                Http.send("GET", server.url() + "page/feed?key=a+b%0A%26", HttpResponse.BodyHandlers.ofLines());
         Iterator<String> messages =
                 response.body().filter(line -> line.contains("timelines")).iterator();
 
@@ -104,13 +100,6 @@ class WebServerTest {
     }
 
     private HttpResponse<String> send(String method, String path) throws Exception {
-        HttpRequest request = request(path)
-                .method(method, HttpRequest.BodyPublishers.noBody())
-                .build();
-        return CLIENT.send(request, HttpResponse.BodyHandlers.ofString());
-    }
-
-    private HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(URI.create(server.url() + path));
+        return Http.send(method, server.url() + path, HttpResponse.BodyHandlers.ofString());
     }
 }

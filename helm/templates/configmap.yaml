@@ -1,0 +1,7 @@
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  {{- include "gramsift.metadata" . | nindent 2 }}
+data:
+  gramsift.yaml: |
+    {{- include "gramsift.config" . | nindent 4 }}

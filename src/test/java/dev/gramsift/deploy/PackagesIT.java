@@ -1,0 +1,111 @@
+package dev.gramsift.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gramsift.testing.Child;
+import dev.gramsift.testing.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What {@code mvn package} makes, used from outside the checkout. */
+@Tag("long")
+class PackagesIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theArchiveRunsAnywhereAndWritesNothingIntoItself() throws IOException {
+        Path unpacked = Files.createDirectory(folder.resolve("my tools"));
+        Child.run(Child.command("tar", "-xzf", Product.ARCHIVE, "-C", unpacked)).succeeded();
+        Path home = unpacked.resolve("gramsift-" + Product.VERSION);
+        Path launcher = home.resolve("bin/gramsift");
+        List<Path> shipped = files(unpacked);
+
+        Product.assertRunsTheDemo(Child.command(launcher).directory(folder.toFile()));
+        assertThat(Child.run(cachingIn(folder.resolve("cache"), Child.command(launcher, "--version")))
+                        .out())
+                .contains(Product.VERSION);
+        assertThat(folder.resolve("cache/gramsift")).isDirectoryContaining("glob:**.jsa");
+
+        // Not even root can make a folder inside a file.
+        Path nowhere = Files.createFile(folder.resolve("file")).resolve("cache");
+        Child.Exit uncached = Child.run(cachingIn(nowhere, Product.select(launcher)), Product.TABLE);
+        Product.assertSelected(uncached);
+        assertThat(uncached.err()).isEmpty();
+        assertThat(files(unpacked)).isEqualTo(shipped);
+        assertThat(home.resolve("helm/files/alerts.yaml"))
+                .hasSameTextualContentAs(Path.of("config/monitoring/alerts.yaml"));
+    }
+
+    @Test
+    void theJavadocHasThePublicPackagesOnly() throws IOException {
+        assertThat(Product.entries(Path.of("target/gramsift-javadoc.jar")))
+                .filteredOn(name -> name.endsWith("package-summary.html"))
+                .containsExactlyInAnyOrder(
+                        "dev/gramsift/package-summary.html",
+                        "dev/gramsift/model/package-summary.html",
+                        "dev/gramsift/lpm/package-summary.html");
+        assertThat(Product.entries(Path.of("target/gramsift-sources.jar")))
+                .contains("dev/gramsift/Gramsift.java", "dev/gramsift/linalg/VectorKernels.java");
+    }
+
+    @Test
+    void anotherProjectEmbedsTheOperatorsAndInheritsLittle() throws IOException {
+        // A version of its own, so that the test neither uses nor replaces what the developer has installed.
+        String version = "0-test-" + UUID.randomUUID();
+        Path repository = Path.of(System.getProperty("localRepository"));
+        Child.run(Child.command("cp", "-R", "src/test/resources/embedding", folder))
+                .succeeded();
+        Path project = folder.resolve("embedding");
+        try {
+            maven(
+                    Path.of("."),
+                    "install:install-file",
+                    "-Dfile=target/gramsift.jar",
+                    "-DpomFile=pom.xml",
+                    "-Dversion=" + version);
+            maven(
+                    project,
+                    "-Dgramsift.version=" + version,
+                    "compile",
+                    "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies");
+        } finally {
+            Child.run(Child.command("rm", "-rf", repository.resolve("dev/gramsift/gramsift/" + version)));
+        }
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        Child.Exit example = Child.run(Child.command(java, "-cp", "target/classes:target/dependency/*", "Example")
+                .directory(project.toFile()));
+
+        assertThat(example.succeeded().out()).isEqualTo("[a, b]\n[a, c]\n");
+        assertThat(project.resolve("target/dependency").toFile().list())
+                .allMatch(jar -> jar.matches(
+                        "(gramsift|reactor-core|reactive-streams|micrometer-(core|commons|observation)|HdrHistogram"
+                                + "|ejml-(core|ddense)|slf4j-api|jspecify)-\\d.*"));
+        assertThat(Product.entries(Path.of("target/gramsift.jar"))).noneMatch(name -> name.contains("logback"));
+    }
+
+    private static void maven(Path project, String... arguments) {
+        ProcessBuilder maven = Child.command(
+                Tools.find("mvn"), "-B", "-q", "-Dmaven.repo.local=" + System.getProperty("localRepository"));
+        maven.command().addAll(List.of(arguments));
+        Child.run(maven.directory(project.toFile())).succeeded();
+    }
+
+    private static ProcessBuilder cachingIn(Path cache, ProcessBuilder command) {
+        command.environment().put("XDG_CACHE_HOME", cache.toString());
+        return command;
+    }
+
+    private static List<Path> files(Path root) throws IOException {
+        try (Stream<Path> files = Files.walk(root)) {
+            return files.sorted().toList();
+        }
+    }
+}

@@ -1,0 +1,280 @@
+package dev.gramsift.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gramsift.model.Selection;
+import dev.gramsift.model.Warning;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.WebElement;
+
+/** The live page and the report in a real browser. */
+@Tag("long")
+class PageIT {
+    private static Browser browser;
+
+    private final PrometheusMeterRegistry registry = Prometheus.registry();
+    private LiveView view = new LiveView();
+    private WebServer server;
+
+    @BeforeAll
+    static void startBrowser() {
+        browser = new Browser();
+    }
+
+    @AfterAll
+    static void stopBrowser() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @BeforeEach
+    void serve() {
+        server = start(0);
+        browser.reset();
+    }
+
+    @AfterEach
+    void theConsoleIsClean() {
+        List<String> errors = browser.errors();
+        browser.reset();
+        server.close();
+        registry.close();
+        assertThat(errors).isEmpty();
+    }
+
+    @Test
+    void waitsForDataAndThenFollowsIt() throws IOException {
+        browser.open(server.url());
+        browser.awaitText("#state", "live");
+        browser.awaitText("#empty", "No window has closed yet");
+        browser.screenshot("empty");
+
+        view.selected(Selections.regression("plant", 0));
+        browser.awaitText("#proof", "proved optimal");
+        assertThat(browser.texts("#fits tbody td")).containsExactly("a", "6.000", "", "b", "−3.000", "");
+        assertThat(browser.texts("#empty, #keys")).isEmpty();
+
+        view.selected(Selections.regression("plant", 1, Map.of("c", 0.9)));
+        browser.awaitText("#history-note", "2 windows");
+        assertThat(browser.texts("#fits .name")).containsExactly("c");
+        assertThat(browser.script("return performance.getEntriesByType('resource').map(e => e.name)"))
+                .asInstanceOf(org.assertj.core.api.InstanceOfAssertFactories.LIST)
+                .allSatisfy(address -> assertThat(address.toString()).startsWith(server.url()));
+    }
+
+    @Test
+    void cellsAreShadedBySignAndSize() {
+        view.selected(Selections.regression("plant", 0, Map.of("a", 1.0, "b", -0.2)));
+        view.selected(Selections.regression("plant", 1, Map.of("a", 0.2)));
+        browser.open(server.url());
+        browser.awaitText("#history-note", "2 windows");
+
+        browser.eventually(() -> {
+            assertThat(blueOverRed(0.25, 0.25)).isGreaterThan(150);
+            assertThat(blueOverRed(0.75, 0.25)).isBetween(30L, 100L);
+            assertThat(blueOverRed(0.25, 0.75)).isLessThan(-30);
+            assertThat(blueOverRed(0.75, 0.75)).isBetween(-10L, 10L);
+        });
+    }
+
+    @Test
+    void pointingShowsAWindowAndDraggingZooms() throws IOException {
+        drifting("plant", 120).forEach(view::selected);
+        browser.open(server.url());
+        browser.awaitText("#history-note", "120 windows");
+        WebElement chart = browser.find("#timeline .u-over");
+        int edge = -chart.getSize().getWidth() / 2 + 3;
+
+        browser.mouse().moveToElement(chart, edge, 0).perform();
+        browser.awaitText("#tooltip", "2026-01-05 00:00:00 to 01:00:00 UTC");
+        browser.mouse()
+                .moveToElement(chart)
+                .clickAndHold()
+                .moveByOffset(200, 0)
+                .release()
+                .perform();
+        browser.mouse().moveToElement(chart, edge, 0).perform();
+        browser.awaitText("#tooltip", "2026-01-07");
+        browser.screenshot("zoomed");
+        browser.mouse().doubleClick().moveByOffset(1, 1).perform();
+        browser.awaitText("#tooltip", "2026-01-05");
+    }
+
+    @Test
+    void showsRatesLagAndDeadLetters() {
+        Counter records = registry.counter("gramsift.consumer.records", "stage", "input");
+        Stream.of("0", "1")
+                .forEach(partition -> Gauge.builder("gramsift.consumer.lag", () -> 600)
+                        .tags("stage", "input", "partition", partition)
+                        .register(registry));
+        browser.open(server.url());
+        browser.awaitText("#record-rate", "0.0");
+        browser.awaitText("#lag", "1,200");
+
+        view.deadLettered("late", "Its window had closed", "partition 1, offset 7");
+        browser.awaitText("#dead-letter-list", "Its window had closed");
+        browser.eventually(() -> {
+            records.increment(100);
+            assertThat(browser.texts("#record-rate").get(0)).matches("[1-9].*");
+        });
+    }
+
+    @Test
+    void namesStayText(@TempDir Path folder) throws IOException {
+        String markup = "</script><script>window.broken = 1</script><img src=x onerror='window.broken = 1'>";
+        Warning warning = new Warning(markup, List.of(markup), markup);
+        List<Selection> selections = List.of(
+                Selections.regression(markup, 0, Map.of("<script>", 0.9, markup, 0.5, "__proto__", -0.2)),
+                Selections.unsolved("other", 0, markup, warning));
+        selections.forEach(view::selected);
+        view.deadLettered(markup, markup, markup);
+
+        for (String url : List.of(server.url(), report(folder, selections))) {
+            browser.open(url);
+            browser.awaitText("#key-name", markup);
+            assertThat(browser.texts("#fits .name")).containsExactly("<script>", markup, "__proto__");
+            browser.mouse().moveToElement(browser.find("#timeline .u-over")).perform();
+            browser.awaitText("#tooltip", "<script>");
+            browser.screenshot("markup");
+            browser.find("#key-list li:last-child a").click();
+            browser.awaitText("#reason", markup);
+            browser.awaitText("#warnings", markup);
+            assertThat(browser.script("return [window.broken, document.images.length, document.scripts.length].join()"))
+                    .isEqualTo(",0,2");
+        }
+    }
+
+    @Test
+    void aThousandKeysCanBeSearched() throws IOException {
+        IntStream.range(0, 1000).forEach(key -> drifting("plant-" + key, 12).forEach(view::selected));
+        view.selected(Selections.pca("plant-777", 12, Map.of("u", 0.8, "v", -0.6)));
+        browser.open(server.url());
+        browser.awaitText("#key-count", "1,000 keys");
+        browser.awaitText("#key-name", "plant-0");
+        browser.screenshot("keys");
+
+        browser.find("#key-filter").sendKeys("T-777");
+        assertThat(browser.texts("#key-list .name")).containsExactly("plant-777");
+        browser.find("#key-list a").click();
+        browser.awaitText("#fits caption", "45.0% of the variance");
+        browser.awaitText("#proof", "not proved optimal");
+
+        view.forget("plant-777");
+        browser.awaitText("#empty", "Nothing for “plant-777”");
+        browser.awaitText("#key-count", "0 of 999 keys");
+    }
+
+    @Test
+    void fitsADarkAndANarrowScreen() throws IOException {
+        drifting("plant-1", 120).forEach(view::selected);
+        drifting("plant-2", 3).forEach(view::selected);
+        view.deadLettered("invalid", "Column pressure holds Infinity", "partition 2, offset 1841");
+        browser.open(server.url());
+        browser.awaitText("#history-note", "120 windows");
+        browser.screenshot("light");
+        assertThat(browser.find("body").getCssValue("background-color")).startsWith("rgba(244, 245, 247");
+
+        browser.scheme("dark");
+        browser.eventually(() -> assertThat(pixel(0.95, 0.04).get(0)).isLessThan(60));
+        assertThat(browser.find("body").getCssValue("background-color")).startsWith("rgba(15, 18, 24");
+        browser.screenshot("dark");
+
+        browser.screen(360, 1500);
+        browser.eventually(
+                () -> assertThat(browser.find("#timeline canvas").getSize().getWidth())
+                        .isBetween(250, 340));
+        assertThat(browser.script("return document.documentElement.scrollWidth <= innerWidth"))
+                .isEqualTo(true);
+        browser.screenshot("narrow");
+    }
+
+    @Test
+    void recoversWhenTheServiceRestarts() {
+        drifting("plant", 5).forEach(view::selected);
+        browser.open(server.url());
+        browser.awaitText("#history-note", "5 windows");
+
+        int port = server.port();
+        server.close();
+        browser.awaitText("#state", "disconnected");
+        view = new LiveView();
+        view.selected(Selections.regression("plant", 6));
+        server = start(port);
+        browser.awaitText("#history-note", "1 window,");
+        assertThat(browser.errors()).allSatisfy(error -> assertThat(error).contains("net::ERR_"));
+    }
+
+    @Test
+    void aReportNeedsNoServer(@TempDir Path folder) throws IOException {
+        browser.open(report(folder, drifting("plant", 9000)));
+        browser.awaitText("#history-note", "One in 4 of 9,000 windows");
+        assertThat(browser.texts("#state")).containsExactly("report");
+        assertThat(browser.texts("#vitals")).isEmpty();
+        browser.screenshot("report");
+
+        browser.open(report(folder, List.of()));
+        browser.awaitText("#empty", "No windows");
+    }
+
+    private WebServer start(int port) {
+        return WebServer.start("127.0.0.1", port, registry, view, () -> true, () -> true);
+    }
+
+    private static String report(Path folder, List<Selection> selections) throws IOException {
+        Report report = new Report();
+        selections.forEach(report::add);
+        Path file = Files.createTempFile(folder, "report", ".html");
+        report.write(file);
+        return file.toUri().toString();
+    }
+
+    /** Windows of four features each, which move on by two in each quarter. */
+    private static List<Selection> drifting(String key, int windows) {
+        return IntStream.range(0, windows)
+                .mapToObj(window -> {
+                    int first = 2 * (4 * window / windows);
+                    Map<String, Double> strengths = new HashMap<>();
+                    IntStream.range(first, first + 4)
+                            .forEach(i -> strengths.put("sensor " + i, Math.cos(i + window * 3.0 / windows)));
+                    return Selections.regression(key, window, strengths);
+                })
+                .toList();
+    }
+
+    private static long blueOverRed(double x, double y) {
+        List<Long> colour = pixel(x, y);
+        return colour.get(2) - colour.get(0);
+    }
+
+    /** Red, green and blue at a place in the timeline, given as shares of its width and height. */
+    private static List<Long> pixel(double x, double y) {
+        String script = """
+                const over = document.querySelector('#timeline .u-over');
+                const copy = new OffscreenCanvas(1, 1).getContext('2d');
+                copy.drawImage(document.querySelector('#timeline canvas'),
+                    -Math.round(over.offsetLeft + arguments[0] * over.offsetWidth),
+                    -Math.round(over.offsetTop + arguments[1] * over.offsetHeight));
+                return [...copy.getImageData(0, 0, 1, 1).data];
+                """;
+        return ((List<?>) browser.script(script, x, y))
+                .stream().map(Long.class::cast).toList();
+    }
+}
