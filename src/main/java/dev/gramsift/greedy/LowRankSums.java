@@ -71,7 +71,7 @@ final class LowRankSums implements MinorSums {
         }
         added.stream().forEach(column -> state.elimination().apply(prior.condition(column)));
         state.given().or(added);
-        return added.isEmpty() || state.elimination().summands().cancellation() <= WORST_CANCELLATION;
+        return added.isEmpty() || state.elimination().summands().cancellation(true) <= WORST_CANCELLATION;
     }
 
     private Conditioned condition(int[] given, int slots, boolean everyRow) {

@@ -48,14 +48,14 @@ final class ShiftedSums implements MinorSums {
         int size = given.length + slots;
         if (keepsCircles && centred != null && centred.covers(size, t)) {
             Elimination elimination = centred.eliminate(given, t, everyRow);
-            if (elimination.summands().cancellation() <= centred.allowedCancellation) {
+            if (elimination.summands().cancellation(everyRow) <= centred.allowedCancellation) {
                 return elimination;
             }
         }
         centred = new Centred(given, slots, t);
         Elimination elimination = centred.eliminate(given, t, everyRow);
         // Some cancellation comes with the signs of the eigenvalues, and no other radius would remove it.
-        double unavoidable = elimination.summands().cancellation();
+        double unavoidable = elimination.summands().cancellation(everyRow);
         centred.allowedCancellation =
                 Math.min(Math.max(WORST_CANCELLATION, 10 * unavoidable), 1e3 * WORST_CANCELLATION);
         return elimination;

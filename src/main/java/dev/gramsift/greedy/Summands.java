@@ -63,8 +63,10 @@ final class Summands {
     /**
      * The factor by which the sum magnifies rounding errors. At a root in t the sum vanishes on any circle, so its two
      * neighbouring coefficients stand in for it there.
+     *
+     * @param forCandidates whether the next lower coefficient counts too; it gives the sum of a column of little weight
      */
-    double cancellation() {
+    double cancellation(boolean forCandidates) {
         double below = 0;
         double above = 0;
         for (int point = 0; point < values.length; point++) {
@@ -72,6 +74,7 @@ final class Summands {
             above += values[point].times(directions[point].conjugate()).re();
         }
         Value sum = sum();
-        return sum.size() / Math.max(Math.abs(sum.value()), Math.sqrt(Math.abs(below * above)));
+        double left = Math.max(Math.abs(sum.value()), Math.sqrt(Math.abs(below * above)));
+        return sum.size() / (forCandidates ? Math.min(left, Math.abs(below)) : left);
     }
 }
