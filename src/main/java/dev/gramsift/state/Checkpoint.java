@@ -1,0 +1,16 @@
+package dev.gramsift.state;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the state of one partition stands for. It is written with every change to that state.
+ *
+ * @param shape by option, the settings that the state is only valid under
+ * @param offset that of the first record which the state does not include
+ * @param sources what has been heard from each input partition; empty unless the records are parcels
+ */
+public record Checkpoint(Map<String, String> shape, long offset, List<Source> sources) {
+    /** The offset of the latest parcel from an input partition. */
+    public record Source(int partition, long offset) {}
+}

@@ -1,0 +1,239 @@
+package dev.gramsift.state;
+
+import dev.gramsift.model.BadInputException;
+import dev.gramsift.model.Fit;
+import dev.gramsift.stream.Signal;
+import dev.gramsift.stream.Stored;
+import dev.gramsift.window.Pane;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** The layout of each kind of payload. The first number names the kind. An instance reads, on one thread. */
+final class Payloads {
+    private static final int CHECKPOINT = 1;
+    private static final int PARCEL = 2;
+    private static final int PARTITION_TIME = 3;
+    private static final int MARKS = 4;
+    private static final int WAITING = 5;
+    private static final int HEAD = 6;
+    private static final int PANE = 7;
+
+    private static final int ACCEPTED = 0;
+    private static final int FOLDED = 1;
+    private static final int PROGRESS = 2;
+
+    /** A checkpoint, with the number and the summed digests of the entries that belong to it. */
+    record Seal(Checkpoint checkpoint, long entries, long digests) {}
+
+    private final DataCodec data = new DataCodec();
+
+    static byte[] write(Seal seal) {
+        ByteSink out = new ByteSink();
+        out.integer(CHECKPOINT);
+        out.map(new TreeMap<>(seal.checkpoint().shape()), out::text);
+        out.integer(seal.checkpoint().offset());
+        out.list(seal.checkpoint().sources(), source -> {
+            out.integer(source.partition());
+            out.integer(source.offset());
+        });
+        out.integer(seal.entries());
+        out.integer(seal.digests());
+        return out.toArray();
+    }
+
+    Seal seal(byte[] payload) {
+        return read(payload, in -> {
+            in.between(CHECKPOINT, CHECKPOINT);
+            Checkpoint checkpoint = new Checkpoint(
+                    in.map(in::text),
+                    in.integer(),
+                    in.list(() -> new Checkpoint.Source(in.smallInteger(), in.integer())));
+            return new Seal(checkpoint, in.integer(), in.integer());
+        });
+    }
+
+    static byte[] write(Parcel parcel) {
+        ByteSink out = new ByteSink();
+        out.integer(PARCEL);
+        out.integer(parcel.source());
+        out.integer(parcel.offset());
+        out.list(parcel.signals(), signal -> writeSignal(out, signal));
+        return out.toArray();
+    }
+
+    Parcel parcel(byte[] payload) {
+        return read(payload, in -> {
+            in.between(PARCEL, PARCEL);
+            return new Parcel(in.smallInteger(), in.integer(), in.list(() -> signal(in)));
+        });
+    }
+
+    static byte[] write(Stored part) {
+        ByteSink out = new ByteSink();
+        if (part instanceof Stored.PartitionTime time) {
+            out.integer(PARTITION_TIME);
+            out.integer(time.clock());
+            out.integer(time.suspect());
+            out.flag(time.idle());
+        } else if (part instanceof Stored.Marks marks) {
+            out.integer(MARKS);
+            writeMarks(out, marks);
+        } else if (part instanceof Stored.Waiting waiting) {
+            out.integer(WAITING);
+            out.integer(waiting.partition());
+            out.integer(waiting.first());
+            out.list(waiting.updates(), accepted -> writeAccepted(out, accepted));
+        } else if (part instanceof Stored.Head head) {
+            out.integer(HEAD);
+            writeHead(out, head);
+        } else {
+            out.integer(PANE);
+            writePane(out, (Stored.KeyedPane) part);
+        }
+        return out.toArray();
+    }
+
+    Stored part(byte[] payload) {
+        return read(payload, in -> switch (in.between(PARTITION_TIME, PANE)) {
+            case PARTITION_TIME -> new Stored.PartitionTime(in.integer(), in.integer(), in.flag());
+            case MARKS -> marks(in);
+            case WAITING -> new Stored.Waiting(in.smallInteger(), in.integer(), in.list(() -> accepted(in)));
+            case HEAD -> head(in);
+            default -> pane(in);
+        });
+    }
+
+    private static void writeMarks(ByteSink out, Stored.Marks marks) {
+        out.integer(marks.watermark());
+        out.list(marks.sources(), source -> {
+            out.integer(source.partition());
+            out.integer(source.clock());
+            out.flag(source.idle());
+            out.integer(source.released());
+        });
+    }
+
+    private static Stored.Marks marks(ByteSource in) {
+        return new Stored.Marks(
+                in.integer(),
+                in.list(() -> new Stored.Marks.Source(in.smallInteger(), in.integer(), in.flag(), in.integer())));
+    }
+
+    private static void writeHead(ByteSink out, Stored.Head head) {
+        out.text(head.key());
+        out.integer(head.closed());
+        out.integer(head.position());
+        out.integer(head.snapshots());
+        out.integer(head.lastActive());
+        out.map(head.scales(), out::real);
+        out.list(head.support(), out::text);
+        out.list(head.fits(), fit -> writeFit(out, fit));
+    }
+
+    private static Stored.Head head(ByteSource in) {
+        return new Stored.Head(
+                in.text(),
+                in.integer(),
+                in.integer(),
+                in.integer(),
+                in.integer(),
+                in.map(in::real),
+                in.list(in::text),
+                in.list(() -> fit(in)));
+    }
+
+    private static void writeFit(ByteSink out, Fit fit) {
+        out.text(fit.target());
+        out.map(fit.coefficients(), out::real);
+        out.map(fit.standardized(), out::real);
+        out.real(fit.intercept());
+        out.real(fit.rss());
+        out.real(fit.mse());
+        out.real(fit.r2());
+        out.optional(fit.holdoutMse(), out::real);
+    }
+
+    private static Fit fit(ByteSource in) {
+        return new Fit(
+                in.text(),
+                in.map(in::real),
+                in.map(in::real),
+                in.real(),
+                in.real(),
+                in.real(),
+                in.real(),
+                in.optional(in::real));
+    }
+
+    private static void writePane(ByteSink out, Stored.KeyedPane keyed) {
+        Pane pane = keyed.pane();
+        out.text(keyed.key());
+        out.integer(pane.index());
+        out.integer(pane.start());
+        out.integer(pane.end());
+        DataCodec.write(out, pane.moments());
+        out.list(pane.retractions(), update -> DataCodec.write(out, update));
+    }
+
+    private Stored.KeyedPane pane(ByteSource in) {
+        return new Stored.KeyedPane(
+                in.text(),
+                new Pane(in.integer(), in.integer(), in.integer(), data.moments(in), in.list(() -> data.update(in))));
+    }
+
+    private static void writeSignal(ByteSink out, Signal signal) {
+        if (signal instanceof Signal.Accepted accepted) {
+            out.integer(ACCEPTED);
+            writeAccepted(out, accepted);
+        } else if (signal instanceof Signal.Folded folded) {
+            out.integer(FOLDED);
+            DataCodec.writeKey(out, folded.key());
+            out.integer(folded.time());
+            DataCodec.write(out, folded.block());
+            DataCodec.write(out, folded.origin());
+            out.integer(folded.lastOffset());
+        } else {
+            out.integer(PROGRESS);
+            writeProgress(out, (Signal.Progress) signal);
+        }
+    }
+
+    private Signal signal(ByteSource in) {
+        return switch (in.between(ACCEPTED, PROGRESS)) {
+            case ACCEPTED -> accepted(in);
+            case FOLDED ->
+                new Signal.Folded(DataCodec.key(in), in.integer(), data.block(in), DataCodec.origin(in), in.integer());
+            default -> progress(in);
+        };
+    }
+
+    private static void writeAccepted(ByteSink out, Signal.Accepted accepted) {
+        DataCodec.write(out, accepted.update());
+        out.integer(accepted.clock());
+    }
+
+    private Signal.Accepted accepted(ByteSource in) {
+        return new Signal.Accepted(data.update(in), in.integer());
+    }
+
+    private static void writeProgress(ByteSink out, Signal.Progress progress) {
+        out.integer(progress.partition());
+        out.integer(progress.clock());
+        out.flag(progress.idle());
+    }
+
+    private static Signal.Progress progress(ByteSource in) {
+        return new Signal.Progress(in.smallInteger(), in.integer(), in.flag());
+    }
+
+    private static <T> T read(byte[] payload, Function<ByteSource, T> reader) {
+        ByteSource in = new ByteSource(payload);
+        try {
+            T value = reader.apply(in);
+            in.expectEnd();
+            return value;
+        } catch (BadInputException e) {
+            throw new StateException("is damaged: " + e.getMessage(), e);
+        }
+    }
+}

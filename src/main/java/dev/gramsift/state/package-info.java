@@ -1,0 +1,5 @@
+/** The binary formats of stored state and of the internal topic. It knows nothing of Kafka. Internal. */
+@NullMarked
+package dev.gramsift.state;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+package dev.gramsift.state;
+
+import dev.gramsift.model.Columns;
+import dev.gramsift.model.Content;
+import dev.gramsift.model.Fit;
+import dev.gramsift.model.Origin;
+import dev.gramsift.model.Pencil;
+import dev.gramsift.model.Row;
+import dev.gramsift.model.Snapshot;
+import dev.gramsift.model.Summary;
+import dev.gramsift.model.Update;
+import dev.gramsift.model.Warning;
+import dev.gramsift.moments.Block;
+import dev.gramsift.moments.Column;
+import dev.gramsift.moments.Moments;
+import dev.gramsift.stream.Signal;
+import dev.gramsift.stream.Stored;
+import dev.gramsift.window.Pane;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** One of everything that the formats hold. The kept sample of version 1 was written from these values. */
+final class Samples {
+    static final Columns COLUMNS = Columns.of("a", "größe", "half \ud800 a pair");
+    static final Row ROW = Row.of(COLUMNS, 1.5, -0.0, Double.NaN);
+    static final Row LABELLED =
+            new Row(COLUMNS, new double[] {1e300, Double.NaN, 3}, new String[] {null, "red", null}, 2);
+    static final List<Warning> WARNINGS = List.of(new Warning("lost-variance", List.of("a"), "Cancelled."));
+    static final Summary SUMMARY =
+            new Summary(Columns.of("a", "y"), 2, 2, new double[] {2, 3.5}, new double[] {2, 3, 4.5}, true, WARNINGS);
+    static final Block BLOCK = new Block(
+            List.of(
+                    new Column("a", Column.Kind.VALUE, ""),
+                    new Column("a", Column.Kind.GAP, ""),
+                    new Column("colour", Column.Kind.LEVEL, "red")),
+            7,
+            7.5,
+            new double[] {1, 2, 3},
+            new double[] {1, 2, 3, 4, 5, 6},
+            false,
+            Set.of("id"),
+            WARNINGS);
+    static final Checkpoint CHECKPOINT =
+            new Checkpoint(Map.of("--window", "7d"), 12_345, List.of(new Checkpoint.Source(2, 99)));
+
+    private Samples() {}
+
+    static List<Stored> parts() {
+        Fit fit = new Fit("y", Map.of("a", 3.0), Map.of("a", 0.8), 0.5, 4, 1, 0.93, 1.3);
+        return List.of(
+                new Stored.PartitionTime(1_767_600_000_000L, Long.MIN_VALUE, false),
+                new Stored.Marks(Long.MAX_VALUE, List.of(new Stored.Marks.Source(3, 17, true, 40))),
+                new Stored.Waiting(3, 40, List.of(accepted(ROW), accepted(SUMMARY))),
+                new Stored.Head("plant#7 %é", 5, 6, 7, 8, Map.of("a", 2.0), List.of("a"), List.of(fit)),
+                pane("plant#7 %é", new Moments(List.of(ROW, LABELLED), BLOCK)));
+    }
+
+    static Stored.KeyedPane pane(String key, Moments moments) {
+        return new Stored.KeyedPane(key, new Pane(-4, -400, -300, moments, List.of(Update.of(ROW.withWeight(-1)))));
+    }
+
+    static Parcel parcel() {
+        Pencil pencil = new Pencil(Columns.of("a", "y"), new double[] {1, 2, 4}, new double[] {2, 1, 2});
+        return new Parcel(
+                3,
+                1_000,
+                List.of(
+                        accepted(LABELLED),
+                        accepted(new Snapshot(List.of(ROW, SUMMARY))),
+                        accepted(pencil),
+                        new Signal.Folded("plant-7", 60_000, BLOCK, new Origin(3, 10, 1), 999),
+                        new Signal.Progress(3, 61_000, false)));
+    }
+
+    static Signal.Accepted accepted(Content content) {
+        Instant time = Instant.parse("2026-01-05T10:00:00.123456789Z");
+        return new Signal.Accepted(new Update(content, time, "plant-7", new Origin(3, 41, 2)), 1_767_607_200_123L);
+    }
+
+    /** Moments over so many columns that they take several chunks. */
+    static Block wideBlock(int width) {
+        List<Column> columns = IntStream.range(0, width)
+                .mapToObj(i -> new Column("x" + i, Column.Kind.VALUE, ""))
+                .toList();
+        double[] scatter =
+                new SplittableRandom(width).doubles(width * (width + 1) / 2).toArray();
+        return new Block(columns, 9_000, 9_000, new double[width], scatter, true, Set.of(), List.of());
+    }
+}

@@ -1,0 +1,206 @@
+package dev.gramsift.state;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.gramsift.model.Columns;
+import dev.gramsift.model.Origin;
+import dev.gramsift.model.Row;
+import dev.gramsift.moments.Moments;
+import dev.gramsift.stream.Signal;
+import dev.gramsift.stream.Stored;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.assertj.core.api.recursive.comparison.RecursiveComparisonConfiguration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StateFormatTest {
+    private static final RecursiveComparisonConfiguration EXACTLY = RecursiveComparisonConfiguration.builder()
+            .withEqualsForType(Arrays::equals, double[].class)
+            .build();
+
+    private final Ledger ledger = new Ledger();
+    private final List<Ledger.Line> topic = new ArrayList<>();
+
+    @Test
+    void readsBackEveryKindOfPart() {
+        commit(Samples.parts(), List.of());
+
+        Restored restored = restore();
+
+        assertThat(restored.checkpoint()).isEqualTo(Samples.CHECKPOINT);
+        assertHoldsTheSamples(restored);
+        assertThat(restored.ledger().bytes()).isEqualTo(ledger.bytes()).isPositive();
+    }
+
+    @Test
+    void readsTheKeptSampleOfVersion1() throws IOException {
+        Restorer restorer = new Restorer();
+        byte[] parcel = null;
+        try (InputStream in = getClass().getResourceAsStream("version-1.txt")) {
+            for (String line : new String(in.readAllBytes(), StandardCharsets.US_ASCII)
+                    .lines()
+                    .toList()) {
+                String[] fields = line.split("\t", -1);
+                byte[] value = Base64.getDecoder().decode(fields[1]);
+                if (fields[0].equals("parcel")) {
+                    parcel = value;
+                } else {
+                    restorer.add(fields[0], value);
+                }
+            }
+        }
+
+        Restored restored = restorer.finish();
+
+        assertThat(restored.checkpoint()).isEqualTo(Samples.CHECKPOINT);
+        assertHoldsTheSamples(restored);
+        assertThat(restored.inbox().add(3, parcel).orElseThrow())
+                .usingRecursiveComparison(EXACTLY)
+                .isEqualTo(Samples.parcel());
+    }
+
+    @Test
+    void rowsShareTheirColumnsOnDiskAndAfterReading() {
+        Columns columns = Columns.of("a rather long name", "another rather long name");
+        Moments rows = new Moments(Collections.nCopies(100, Row.of(columns, 1, 2)), null);
+        commit(List.of(Samples.pane("one", rows), Samples.pane("two", rows)), List.of());
+
+        List<Columns> read = restore().parts().stream()
+                .flatMap(part -> ((Stored.KeyedPane) part).pane().moments().rows().stream())
+                .map(Row::columns)
+                .toList();
+
+        assertThat(ledger.bytes()).isLessThan(200 * (3 * Double.BYTES + 6));
+        assertThat(read).hasSize(200).allSatisfy(each -> assertThat(each).isSameAs(read.get(0)));
+    }
+
+    @Test
+    void anEntryThatShrinksOrGoesLeavesNoChunkBehind() {
+        Stored wide = Samples.pane("key", new Moments(List.of(), Samples.wideBlock(2_000)));
+        Stored narrow = Samples.pane("key", new Moments(List.of(Samples.ROW), null));
+
+        commit(List.of(wide), List.of());
+        assertThat(topic).hasSizeGreaterThan(60).allMatch(line -> line.value().length < 300_000);
+        assertThat(restore().parts()).usingRecursiveComparison(EXACTLY).isEqualTo(List.of(wide));
+
+        commit(List.of(narrow), List.of());
+        assertThat(restore().parts()).usingRecursiveComparison(EXACTLY).isEqualTo(List.of(narrow));
+
+        topic.addAll(deleteAfterARestart(narrow.id()));
+        assertThat(restore().parts()).isEmpty();
+        assertThat(restore().ledger().bytes()).isZero();
+    }
+
+    @Test
+    void parcelsWhoseChunksInterleaveSurviveARestartBetweenThem() {
+        Parcel first = wideParcel(0, 400);
+        Parcel second = wideParcel(1, 300);
+        Inbox inbox = restore().inbox();
+        assertThat(inbox.add(0, first.toRecords().get(0))).isEmpty();
+        assertThat(inbox.add(1, second.toRecords().get(0))).isEmpty();
+        assertThat(inbox.add(0, first.toRecords().get(1))).isEmpty();
+        inbox.saveTo(ledger);
+        commit(List.of(), List.of());
+
+        Restored restored = restore();
+
+        assertThat(List.of(
+                        restored.inbox().add(0, first.toRecords().get(2)).orElseThrow(),
+                        restored.inbox().add(1, second.toRecords().get(1)).orElseThrow()))
+                .usingRecursiveComparison(EXACTLY)
+                .isEqualTo(List.of(first, second));
+        restored.inbox().saveTo(restored.ledger());
+        assertThat(restored.ledger().bytes()).isZero();
+    }
+
+    @Test
+    void aParcelThatLacksItsFirstChunkIsRefused() {
+        byte[] last = wideParcel(1, 300).toRecords().get(1);
+
+        assertThatThrownBy(() -> restore().inbox().add(1, last))
+                .hasMessage("a parcel from input partition 1 is damaged: chunks are missing or out of order");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0,  1, does not start as gramsift's records do",
+        "4,  2, 'has format version 2, from a newer gramsift'",
+        "4,  0, there is no format version 0",
+        "8,  1, checksum does not match",
+        "12, 1, checksum does not match",
+        "16, 2, checksum does not match",
+        "20, 1, checksum does not match",
+        "24, 1, checksum does not match"
+    })
+    void namesEachDamagedField(int position, int value, String message) {
+        commit(Samples.parts(), List.of());
+        ByteBuffer.wrap(topic.get(0).value()).order(ByteOrder.LITTLE_ENDIAN).putInt(position, value);
+
+        assertThatThrownBy(this::restore)
+                .isInstanceOf(StateException.class)
+                .hasMessageContainingAll("its entry \"time\"", message);
+    }
+
+    @Test
+    void noticesAnyRecordThatIsMissing() {
+        commit(Samples.parts(), List.of());
+        commit(List.of(Samples.pane("wide", new Moments(List.of(), Samples.wideBlock(400)))), List.of());
+        topic.remove(Samples.parts().size());
+        List<Ledger.Line> whole = List.copyOf(topic);
+
+        for (Ledger.Line lost : whole) {
+            topic.clear();
+            whole.stream().filter(line -> !line.key().equals(lost.key())).forEach(topic::add);
+            assertThatThrownBy(this::restore, lost.key()).isInstanceOf(StateException.class);
+        }
+    }
+
+    @Test
+    void noticesAnEntryThatIsOlderThanTheCheckpoint() {
+        commit(List.of(new Stored.PartitionTime(1, 0, false)), List.of());
+        commit(List.of(new Stored.PartitionTime(2, 0, false)), List.of());
+        topic.remove(2);
+
+        assertThatThrownBy(this::restore).hasMessageContaining("older or newer than its checkpoint");
+    }
+
+    private static void assertHoldsTheSamples(Restored restored) {
+        Comparator<Stored> byId = Comparator.comparing(Stored::id);
+        assertThat(restored.parts().stream().sorted(byId).toList())
+                .usingRecursiveComparison(EXACTLY)
+                .isEqualTo(Samples.parts().stream().sorted(byId).toList());
+    }
+
+    private static Parcel wideParcel(int source, int width) {
+        return new Parcel(source, 5, List.of(new Signal.Folded("k", 1, Samples.wideBlock(width), Origin.UNKNOWN, 4)));
+    }
+
+    private List<Ledger.Line> deleteAfterARestart(String id) {
+        Ledger next = restore().ledger();
+        next.apply(new Stored.Changes(List.of(), List.of(id)));
+        return next.seal(Samples.CHECKPOINT);
+    }
+
+    private void commit(List<Stored> written, List<String> deleted) {
+        ledger.apply(new Stored.Changes(written, deleted));
+        topic.addAll(ledger.seal(Samples.CHECKPOINT));
+    }
+
+    private Restored restore() {
+        Restorer restorer = new Restorer();
+        topic.forEach(line -> restorer.add(line.key(), line.value()));
+        return restorer.finish();
+    }
+}
