@@ -1,0 +1,36 @@
+package dev.gramsift.format;
+
+import dev.gramsift.model.Selection;
+import java.net.URI;
+
+/** Encodes the events of an output topic. Thread-safe. */
+public interface EventEncoder {
+    /** Throws {@link RegistryUnavailableException} if it should be tried again later. */
+    byte[] encode(Selection selection);
+
+    /** The media type, for the record's {@code content-type} header. */
+    String contentType();
+
+    static EventEncoder json() {
+        return new EventEncoder() {
+            @Override
+            public byte[] encode(Selection selection) {
+                return EventWriter.json(selection);
+            }
+
+            @Override
+            public String contentType() {
+                return "application/json";
+            }
+        };
+    }
+
+    /** Avro in the Confluent wire format. The first event registers the schema under {@code <topic>-value}. */
+    static EventEncoder avro(URI schemaRegistry, String topic) {
+        return new AvroEventEncoder(new SchemaRegistry(schemaRegistry), topic + "-value");
+    }
+
+    static EventEncoder avro(String schemaRegistry, String topic) {
+        return avro(SchemaRegistry.address(schemaRegistry), topic);
+    }
+}

@@ -1,0 +1,70 @@
+package dev.gramsift.format;
+
+import dev.gramsift.model.Names;
+import java.net.URI;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How files and messages are read.
+ *
+ * @param schemaRegistry where the schemas of Avro records are looked up; it may hold a password
+ */
+public record InputSettings(
+        ColumnRoles roles,
+        Notation notation,
+        TableLayout table,
+        Limits limits,
+        @Nullable URI schemaRegistry) {
+    public static final InputSettings DEFAULT =
+            new InputSettings(ColumnRoles.NONE, Notation.DEFAULT, TableLayout.DETECT, Limits.DEFAULT, null);
+
+    public boolean hasTimeColumn() {
+        return !roles.namedTime().isEmpty();
+    }
+
+    /** The time column, or the first of those that make up the time. */
+    public @Nullable String timeColumn() {
+        return hasTimeColumn() ? roles.time().get(0) : null;
+    }
+
+    public InputSettings withTimeColumns(String... names) {
+        return with(new ColumnRoles(
+                List.of(names), roles.weight(), roles.key(), roles.categorical(), roles.used(), roles.needsTime()));
+    }
+
+    public InputSettings withKeyField(@Nullable String name) {
+        return with(new ColumnRoles(
+                roles.time(), roles.weight(), name, roles.categorical(), roles.used(), roles.needsTime()));
+    }
+
+    /** Says that windows go by time: a column named {@code time} then serves by default, and no update may lack one. */
+    public InputSettings withNeedsTime(boolean needsTime) {
+        return with(new ColumnRoles(
+                roles.time(), roles.weight(), roles.key(), roles.categorical(), roles.used(), needsTime));
+    }
+
+    /** Says which columns matter. The others stay in the rows, but a bad cell in one of them stops nothing. */
+    public InputSettings withUsed(Predicate<String> used) {
+        return with(new ColumnRoles(
+                roles.time(), roles.weight(), roles.key(), roles.categorical(), used, roles.needsTime()));
+    }
+
+    /** Takes the columns that match these names or globs out of those that matter. */
+    public InputSettings withIgnored(List<String> globs) {
+        return withUsed(roles.used()
+                .and(name -> globs.stream()
+                        .allMatch(glob -> Names.matching(glob, List.of(name)).isEmpty())));
+    }
+
+    private InputSettings with(ColumnRoles newRoles) {
+        return new InputSettings(newRoles, notation, table, limits, schemaRegistry);
+    }
+
+    /** Leaves out the registry's password. */
+    @Override
+    public String toString() {
+        return "InputSettings" + List.of(roles, notation, table, limits);
+    }
+}

@@ -1,0 +1,36 @@
+package dev.gramsift.format;
+
+import dev.gramsift.model.BadInputException;
+
+/**
+ * Bounds on one record, so that a wrong file or a runaway producer is refused before it fills the heap.
+ *
+ * @param recordBytes the size of a message, or of a row of a file
+ */
+public record Limits(int columns, int recordBytes) {
+    public static final Limits DEFAULT = new Limits(20_000, 16 << 20);
+
+    static final int NESTING = 32;
+    static final int CELL_CHARS = 1 << 20;
+    static final int NAME_CHARS = 1_000;
+    static final int MESSAGE_ROWS = 200_000;
+
+    public Limits {
+        if (columns < 1 || recordBytes < 1) {
+            throw new BadInputException("--max-columns and --max-record-bytes must be positive");
+        }
+    }
+
+    void checkColumns(int count) {
+        if (count > columns) {
+            throw new BadInputException("there are more than " + columns + " columns; --max-columns raises the limit");
+        }
+    }
+
+    void checkRecord(long size) {
+        if (size > recordBytes) {
+            throw new BadInputException(
+                    "the record is larger than " + recordBytes + " bytes; --max-record-bytes raises the limit");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package dev.gramsift.format;
+
+import dev.gramsift.model.BadInputException;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a file is laid out. What is null is detected.
+ *
+ * @param headerLine the line that holds the names, from 1; 0 if there is none
+ * @param matrix whether the file is a covariance or correlation table
+ * @param count the number of rows behind that table
+ */
+public record TableLayout(
+        @Nullable Charset encoding,
+        @Nullable Character delimiter,
+        @Nullable Integer headerLine,
+        boolean matrix,
+        @Nullable Double count) {
+    public static final TableLayout DETECT = new TableLayout(null, null, null, false, null);
+
+    public TableLayout {
+        if (delimiter != null && "\"\r\n".indexOf(delimiter) >= 0) {
+            throw new BadInputException("--delimiter cannot be a quote or a line end");
+        }
+        if (headerLine != null && headerLine < 0) {
+            throw new BadInputException("--header-line cannot be negative");
+        }
+        if (count != null && !matrix) {
+            throw new BadInputException("--count goes with --matrix");
+        }
+        if (count != null && !(count > 1 && Double.isFinite(count))) {
+            throw new BadInputException("--count must be more than 1");
+        }
+    }
+}
