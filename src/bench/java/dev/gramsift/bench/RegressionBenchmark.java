@@ -4,8 +4,6 @@ import dev.gramsift.greedy.GreedyConditioning;
 import dev.gramsift.greedy.GreedyPath;
 import dev.gramsift.greedy.SupportRules;
 import dev.gramsift.linalg.Decomposition;
-import dev.gramsift.linalg.Kernels;
-import dev.gramsift.linalg.Spectrum;
 import dev.gramsift.linalg.SymmetricMatrix.Dense;
 import dev.gramsift.linalg.TrackedSpectrum;
 import org.ejml.data.DMatrixRMaj;
@@ -15,7 +13,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** Greedy regression and tracking on a window of 4n rows, beside the libraries' decompositions of the same matrix. */
 public class RegressionBenchmark extends Timed {
-    @Param({"100", "500"})
+    @Param("100")
     public int n;
 
     @Param("10")
@@ -60,26 +58,8 @@ public class RegressionBenchmark extends Timed {
     }
 
     @Benchmark
-    public Spectrum decompose() {
-        return Decomposition.of(gram);
-    }
-
-    @Benchmark
     public GreedyPath greedy() {
         return GreedyConditioning.regression(gram, Decomposition.of(gram), new double[][] {cross}, rules);
-    }
-
-    /** All that a slide takes: the moments, an update and a downdate, the probe, the copy, and the selection. */
-    @Benchmark
-    public GreedyPath slide() {
-        double[] entering = rows[(oldest + window) % rows.length];
-        double[] leaving = rows[oldest++ % rows.length];
-        addToMoments(1, entering);
-        addToMoments(-1, leaving);
-        if (!tracked.update(1, entering) || !tracked.update(-1, leaving) || tracked.residual(gram) > 1e-10) {
-            throw new ArithmeticException("tracking lost the matrix");
-        }
-        return GreedyConditioning.regression(gram, tracked.snapshot(), new double[][] {cross}, rules);
     }
 
     /** Updates and downdates take turns. */
@@ -89,12 +69,5 @@ public class RegressionBenchmark extends Timed {
         return step % 2 == 0
                 ? tracked.update(1, rows[(step / 2 + window) % rows.length])
                 : tracked.update(-1, rows[step / 2 % rows.length]);
-    }
-
-    private void addToMoments(double weight, double[] row) {
-        for (int i = 0; i < n; i++) {
-            Kernels.axpy(weight * row[i], row, gram.entries()[i], n);
-        }
-        Kernels.axpy(weight * row[n], row, cross, n);
     }
 }

@@ -160,6 +160,21 @@ class LpmConditioningTest {
     }
 
     @Test
+    void solvesTheExampleInTheManual() {
+        double[][] a0 = {{4, 2, 0}, {2, 3, 1}, {0, 1, 2}};
+        double[][] a1 = Pencils.identity(3).entries();
+        LpmPolynomial pairs = LpmPolynomial.characteristic(3, 2);
+
+        Conditioned best = LpmConditioning.solve(pairs, a0, a1);
+        Conditioned withLast = LpmConditioning.solve(pairs.atLeastOneOf(2), a0, a1);
+
+        assertThat(best.order()).containsExactly(0, 1);
+        assertThat(best.objective()).isCloseTo((7 + Math.sqrt(17)) / 2, within(1e-12));
+        assertThat(withLast.order()).containsExactly(0, 2);
+        assertThat(withLast.objective()).isCloseTo(4, within(1e-12));
+    }
+
+    @Test
     void givesTiesToTheLowestIndex() {
         double[][] identity = Pencils.identity(4).entries();
         double[][] equal = {{1, .3, .3, .3}, {.3, 1, .3, .3}, {.3, .3, 1, .3}, {.3, .3, .3, 1}};
