@@ -150,7 +150,7 @@ class GramsiftTest {
     @Test
     void featureMetersFollowTheSupportAndGoWithTheSubscription() {
         MeterRegistry registry = new SimpleMeterRegistry();
-        List<Update> updates = untimed(Stream.of(withTarget(3, 2, 1), withTarget(3, 1, 2))
+        List<Update> updates = untimed(Stream.of(withTarget(3, 2, 1), withTarget(0, 0, 0), withTarget(3, 1, 2))
                 .flatMap(List::stream)
                 .toList());
         Supplier<List<String>> shown = () -> registry.find("gramsift.feature.selected").gauges().stream()
@@ -162,8 +162,8 @@ class GramsiftTest {
                 .map(selection -> shown.get())
                 .collectList()
                 .block();
-        assertThat(seen).containsExactly(List.of("a", "b"), List.of("a", "c"));
-        assertThat(registry.get("gramsift.updates.received").counter().count()).isEqualTo(8);
+        assertThat(seen).containsExactly(List.of("a", "b"), List.of(), List.of("a", "c"));
+        assertThat(registry.get("gramsift.updates.received").counter().count()).isEqualTo(12);
         await().untilAsserted(() -> assertThat(shown.get()).isEmpty());
     }
 }

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,6 +30,12 @@ final class Configuration {
 
     /** Kubernetes and Docker describe a service named gramsift by such variables. */
     private static final Pattern LINK = Pattern.compile(".*_(SERVICE_HOST|SERVICE_PORT\\w*|PORT|PORT_\\d+_\\w+)");
+
+    /** A command whose defaults differ from those of the options that it shares with others. */
+    interface Preset {
+        /** Returns values by flag. Those of options that the user gave are not used. */
+        Map<String, String> values(Predicate<String> isGiven);
+    }
 
     /** A value for one option, as the arguments that would give it. */
     private record Setting(List<String> values, String source) {}
@@ -61,6 +68,11 @@ final class Configuration {
             fromFile(file, command, settings);
         }
         fromEnvironment(command, settings);
+        if (command.userObject() instanceof Preset preset) {
+            preset.values(name -> given.hasMatchedOption(name) || settings.containsKey(name))
+                    .forEach((name, value) ->
+                            settings.putIfAbsent(name, new Setting(List.of(value), "the default of " + name)));
+        }
         settings.keySet().removeIf(given::hasMatchedOption);
         if (settings.isEmpty()) {
             return parsed;

@@ -1,5 +1,6 @@
 package dev.gramsift.cli;
 
+import dev.gramsift.model.Update;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -34,6 +35,11 @@ final class Terminal {
 
     static String count(long count, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
+    /** Names the place in a file that an update came from. */
+    static String where(Update update) {
+        return "line " + update.origin().offset();
     }
 
     static String pad(String text, int width) {

@@ -74,11 +74,10 @@ final class WindowOptions {
     private Duration keyTtl = Duration.ZERO;
 
     WindowSpec spec(boolean service) {
-        return WindowSpec.of(service && !isGiven() ? SERVICE_WINDOW : window, slide, halfLife);
-    }
-
-    boolean isGiven() {
-        return window != null || slide != null || halfLife != null;
+        return WindowSpec.of(
+                service && window == null && slide == null && halfLife == null ? SERVICE_WINDOW : window,
+                slide,
+                halfLife);
     }
 
     boolean hasGrace() {

@@ -1,4 +1,4 @@
-/** Options, configuration and wiring. Internal. */
+/** Internal: options, configuration and wiring. */
 @NullMarked
 package dev.gramsift.cli;
 

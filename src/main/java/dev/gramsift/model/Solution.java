@@ -1,6 +1,9 @@
 package dev.gramsift.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * A support and how good it is. Every number is finite.
@@ -26,6 +29,14 @@ public record Solution(
      * @param roots one more than the order: before each choice and after the last, in the units of the objective
      */
     public record Greedy(List<String> order, List<Double> roots) {}
+
+    /** The holdout error as a share of the target's variance, to compare with {@link #loss}; the mean over targets. */
+    public OptionalDouble holdoutLoss() {
+        return fits.stream()
+                .filter(fit -> fit.holdoutMse() != null && fit.mse() > 0)
+                .mapToDouble(fit -> requireNonNull(fit.holdoutMse()) * (1 - fit.r2()) / fit.mse())
+                .average();
+    }
 
     public Solution withFits(List<Fit> newFits) {
         return new Solution(support, objective, loss, upperBound, optimal, newFits, components, greedy);

@@ -4,14 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gramsift.model.Answer;
 import dev.gramsift.model.BadInputException;
-import dev.gramsift.model.Columns;
 import dev.gramsift.model.Content;
 import dev.gramsift.model.Row;
 import dev.gramsift.model.Summary;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,12 +27,12 @@ public final class Accumulator {
 
     private final ColumnRules rules;
     private final List<Row> rows = new ArrayList<>();
-    private final Set<String> names = new HashSet<>();
-    private @Nullable Columns lastColumns;
+    private final Width width;
     private @Nullable Sum sum;
 
     public Accumulator(ColumnRules rules) {
         this.rules = rules;
+        this.width = new Width(rules);
     }
 
     public static Accumulator of(Moments moments, ColumnRules rules) {
@@ -50,12 +47,9 @@ public final class Accumulator {
      * @throws BadInputException if its columns are too many; nothing has changed then
      */
     public void add(Row row) {
-        if (!row.columns().equals(lastColumns)) {
-            admit(row.columns().names());
-            lastColumns = row.columns();
-        }
+        width.admit(row);
         rows.add(row);
-        if (sum == null ? rows.size() > Math.max(names.size(), FEW_ROWS) : rows.size() >= BATCH) {
+        if (sum == null ? rows.size() > Math.max(width.features(), FEW_ROWS) : rows.size() >= BATCH) {
             fold();
         }
     }
@@ -70,7 +64,7 @@ public final class Accumulator {
     }
 
     public void add(Block block) {
-        admit(block.columns().stream().map(Column::feature).toList());
+        width.admit(block);
         if (sum == null) {
             sum = new Sum(block, rules.maxCategories());
         } else {
@@ -83,23 +77,6 @@ public final class Accumulator {
             add(moments.block());
         }
         moments.rows().forEach(this::add);
-    }
-
-    private void admit(List<String> incoming) {
-        if (names.containsAll(incoming)) {
-            return;
-        }
-        long total = names.size()
-                + incoming.stream()
-                        .distinct()
-                        .filter(name -> !names.contains(name))
-                        .count();
-        BadInputException.check(
-                total <= rules.maxColumns(),
-                "the window would have %d columns, and --max-columns is %d",
-                total,
-                rules.maxColumns());
-        names.addAll(incoming);
     }
 
     /** Takes out a row that was added before, given with a positive weight. Returns false, unchanged, if it cannot have been. */
@@ -153,7 +130,7 @@ public final class Accumulator {
 
     /** Returns the contents for long keeping: as a matrix, if there is one already or the rows take more room. */
     public Moments compact() {
-        if (sum != null || rows.size() > Math.max(names.size() / 2, FEW_ROWS)) {
+        if (sum != null || rows.size() > Math.max(width.features() / 2, FEW_ROWS)) {
             fold();
         }
         return moments();

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * @param features names or globs; empty for all
  * @param minCoverage the share of a window's weight in which a feature needs a value to be a candidate
  * @param maxCategories a text column with more levels in a window is left out
- * @param maxColumns the most distinct names that a window may see
+ * @param maxColumns the most columns that a window may have, each level of a category counting as one
  */
 public record ColumnRules(
         Task task,

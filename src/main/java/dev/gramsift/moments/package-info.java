@@ -1,4 +1,4 @@
-/** Mergeable weight, mean and scatter over named columns. Internal. */
+/** Internal: mergeable weight, mean and scatter over named columns. */
 @NullMarked
 package dev.gramsift.moments;
 

@@ -58,10 +58,10 @@ final class KeyMeters {
     }
 
     synchronized void show(Selection selection) {
-        Solution solution = selection.solution().orElse(null);
+
         String key = selection.key();
         Shown shown = keys.get(key);
-        if (solution == null || (shown == null && keys.size() >= maxKeys)) {
+        if (shown == null && keys.size() >= maxKeys) {
             return;
         }
         if (shown == null) {
@@ -75,7 +75,7 @@ final class KeyMeters {
             keys.put(key, shown);
         }
         shown.changes.increment(selection.added().size() + selection.removed().size());
-        Map<Series, Double> now = valuesOf(solution);
+        Map<Series, Double> now = selection.solution().map(KeyMeters::valuesOf).orElse(Map.of());
         for (Series gone : List.copyOf(shown.gauges.keySet())) {
             if (!now.containsKey(gone)) {
                 registry.remove(requireNonNull(shown.gauges.remove(gone)));
@@ -100,11 +100,7 @@ final class KeyMeters {
                 values.put(new Series(Kind.HOLDOUT, fit.target()), fit.holdoutMse());
             }
         });
-        solution.fits().stream()
-                .filter(fit -> fit.holdoutMse() != null && fit.mse() > 0)
-                .mapToDouble(fit -> requireNonNull(fit.holdoutMse()) * (1 - fit.r2()) / fit.mse())
-                .average()
-                .ifPresent(loss -> values.put(new Series(Kind.HOLDOUT_LOSS, ""), loss));
+        solution.holdoutLoss().ifPresent(loss -> values.put(new Series(Kind.HOLDOUT_LOSS, ""), loss));
         solution.support().stream()
                 .limit(MAX_FEATURES)
                 .forEach(feature -> values.put(new Series(Kind.SELECTED, feature), 1.0));

@@ -1,4 +1,4 @@
-/** The steps that the Reactor operators and the Kafka service share, and their meters. Internal. */
+/** Internal: the steps that the Reactor operators and the Kafka service share, and their meters. */
 @NullMarked
 package dev.gramsift.stream;
 

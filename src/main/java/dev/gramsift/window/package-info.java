@@ -1,4 +1,4 @@
-/** Panes, watermarks, closing, and the tracked decomposition of each key. Internal. */
+/** Internal: panes, watermarks, closing, and the tracked decomposition of each key. */
 @NullMarked
 package dev.gramsift.window;
 

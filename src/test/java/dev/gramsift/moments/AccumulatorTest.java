@@ -18,6 +18,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -138,6 +140,19 @@ class AccumulatorTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("--max-columns");
         assertThat(total.count()).isEqualTo(3);
+    }
+
+    @Test
+    void theLevelsOfCategoriesCountAsColumns() {
+        Columns columns =
+                Columns.of(IntStream.range(0, 30).mapToObj(j -> "text" + j).toList());
+        IntFunction<Row> row = r -> new Row(
+                columns, new double[30], Collections.nCopies(30, "level" + r).toArray(String[]::new), 1);
+        Accumulator total = Accumulator.of(new Moments(List.of(row.apply(0), row.apply(1), row.apply(0)), null), RULES);
+        assertThatThrownBy(() -> total.add(row.apply(2)))
+                .hasMessageContaining("120 columns with the levels of its categories");
+        total.add(row.apply(1));
+        assertThat(total.count()).isEqualTo(4);
     }
 
     private static void assertMatches(Accumulator total, List<Row> rows) {
