@@ -20,7 +20,7 @@ kafka:
   propertiesKey: client.properties
 
 # The options of `gramsift run`, named as in a --config file. A change restarts the pods.
-# The consumer group defaults to the release's full name.
+# The consumer group defaults to the release's full name. Quote a column named y or n: Helm reads those as booleans.
 config: {}
   # input-topic: readings
   # target: power

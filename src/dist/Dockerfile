@@ -2,8 +2,8 @@
 #   docker build -f src/dist/Dockerfile -t gramsift:0.1.0 .
 FROM eclipse-temurin:17-jre
 
-COPY gramsift /opt/gramsift/bin/
-COPY target/lib /opt/gramsift/lib
+COPY --chmod=755 gramsift /opt/gramsift/bin/
+COPY --chmod=755 target/lib/*.jar /opt/gramsift/lib/
 
 # /tmp is the only place that is written, so the rest of the file system can be read-only. JAVA_OPTS comes after
 # JDK_JAVA_OPTIONS, so it can add to these options or change them.

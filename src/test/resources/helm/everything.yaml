@@ -1,7 +1,7 @@
 # Turns on every optional part of the chart.
 config:
   input-topic: readings
-  target: [y]
+  target: ["y"]
   k: 2
   window: 4
   effort: 20000000

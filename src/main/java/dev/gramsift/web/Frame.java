@@ -46,7 +46,7 @@ record Frame(
                 selection.window(),
                 selection.answer().status(),
                 solution.map(Solution::loss).orElse(Double.NaN),
-                solution.map(Frame::holdoutLoss).orElse(Double.NaN),
+                solution.map(solved -> solved.holdoutLoss().orElse(Double.NaN)).orElse(Double.NaN),
                 features,
                 values);
     }
@@ -69,15 +69,5 @@ record Frame(
             }
         }
         return column;
-    }
-
-    private static double holdoutLoss(Solution solution) {
-        return solution.fits().stream()
-                .mapToDouble(fit -> {
-                    Double holdout = fit.holdoutMse();
-                    return holdout == null ? Double.NaN : holdout * (1 - fit.r2()) / fit.mse();
-                })
-                .average()
-                .orElse(Double.NaN);
     }
 }

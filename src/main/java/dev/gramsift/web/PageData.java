@@ -2,11 +2,13 @@ package dev.gramsift.web;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.gramsift.format.EventWriter;
 import dev.gramsift.model.Selection;
 import dev.gramsift.model.Solution;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** Writes the JSON that the page's script reads. Only that script relies on its shape. */
@@ -64,10 +66,7 @@ final class PageData {
     }
 
     static String event(Selection selection) {
-        return object(json -> {
-            json.writeStringField("id", selection.id());
-            json.writeStringField("key", selection.key());
-        });
+        return new String(EventWriter.json(selection), StandardCharsets.UTF_8);
     }
 
     static void vitals(JsonGenerator json, Vitals vitals) throws IOException {

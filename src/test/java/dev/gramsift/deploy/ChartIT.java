@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.marcnuri.helm.Helm;
 import com.marcnuri.helm.LintResult;
 import dev.gramsift.testing.Child;
 import dev.gramsift.testing.Http;
@@ -33,6 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("long")
 class ChartIT {
@@ -41,7 +43,8 @@ class ChartIT {
 
     @Test
     void passesStrictLint() {
-        LintResult lint = Release.CHART.lint().strict().call();
+        LintResult lint =
+                new Helm(Path.of("helm").toAbsolutePath()).lint().strict().call();
 
         assertThat(lint.isFailed()).as("%s", lint.getMessages()).isFalse();
     }
@@ -56,6 +59,7 @@ class ChartIT {
                         "ConfigMap", "Deployment", "Pod", "PodDisruptionBudget", "Service", "ServiceAccount");
         assertThat(release.container().getImage()).isEqualTo("gramsift:" + Product.VERSION);
         assertThat(release.container().getResources().getLimits()).containsKey("memory");
+        assertThat(release.get(Pod.class).getMetadata().getAnnotations()).containsEntry("hook", "test");
     }
 
     @Test
@@ -129,6 +133,15 @@ class ChartIT {
                 .hasMessageContaining(name.substring(name.indexOf('.') + 1));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"target: y", "target: [a, y]", "ignore: no", "time-column: 010", "at-most-one: [[a, n]]"})
+    void aNameThatHelmWouldChangeIsRefused(String option) throws IOException {
+        Path values = Files.writeString(folder.resolve("values.yaml"), "config: {" + option + "}");
+
+        assertThatThrownBy(() -> Release.template().withValuesFile(values).call())
+                .hasMessageContaining(option.substring(0, option.indexOf(':')));
+    }
+
     @Test
     void aMisspeltFieldWouldBeCaught() {
         String misspelt = Release.template().call().replace("readOnlyRootFilesystem", "readOnlyRootFileSystem");
@@ -155,7 +168,7 @@ class ChartIT {
     void theProductRunsAsRenderedAndPassesTheChartsProbesAndTest() throws Exception {
         try (Child broker = new Child(Child.command(
                 Product.LAUNCHER, "broker", "--broker-port", "0", "--data-dir", folder.resolve("broker")))) {
-            String bootstrap = broker.awaitOutput("(127\\.0\\.0\\.1:\\d+)");
+            String bootstrap = Product.brokerOf(broker);
             Release release = Release.of(
                     Release.template().withValuesFile(Release.EVERYTHING).set("kafka.bootstrap", bootstrap));
             try (Child service = new Child(onThisMachine(release))) {

@@ -44,6 +44,26 @@ class PackagesIT {
                 .hasSameTextualContentAs(Path.of("config/monitoring/alerts.yaml"));
     }
 
+    /** Without a container engine: the Dockerfile's files, variables and command, under a folder in place of the root. */
+    @Test
+    void theImagesDefinitionRunsTheProduct() throws IOException {
+        String dockerfile = Files.readString(Path.of("src/dist/Dockerfile"));
+        String script = dockerfile
+                .replace("\\\n", " ")
+                .replaceAll("(?m)^(FROM|USER|EXPOSE|CMD) .*", "")
+                .replaceAll("(?<=[ =])/(opt|tmp)", "\\$ROOT/$1")
+                .replaceAll("(?m)^COPY \\S+ (\\S+) (\\S+)", "mkdir -p $2 && cp -R $1 $2")
+                .replaceAll("(?m)^ENV ", "export ")
+                .replaceAll("(?m)^WORKDIR (.*)", "mkdir $1 && cd $1")
+                .replaceAll("(?m)^ENTRYPOINT \\[(.*)]", "exec $1 \"\\$@\"");
+        ProcessBuilder container = Product.select(Product.LAUNCHER);
+        container.command().addAll(0, List.of("bash", "-ec", script));
+        container.environment().put("ROOT", folder.toString());
+
+        Product.assertSelected(Child.run(container, Product.TABLE));
+        assertThat(folder.resolve("tmp/gramsift")).isDirectoryContaining("glob:**.jsa");
+    }
+
     @Test
     void theJavadocHasThePublicPackagesOnly() throws IOException {
         assertThat(Product.entries(Path.of("target/gramsift-javadoc.jar")))

@@ -36,6 +36,11 @@ final class Product {
         return service.awaitOutput("(http://127\\.0\\.0\\.1:\\d+/)");
     }
 
+    /** Waits for a process to say where its embedded broker is. */
+    static String brokerOf(Child process) {
+        return process.awaitOutput("(?<!/)(127\\.0\\.0\\.1:\\d+)\\D");
+    }
+
     static void assertRunsTheDemo(ProcessBuilder launcher) {
         launcher.command().addAll(List.of("demo", "--seconds", "5", "--http-port", "0"));
         Child.Exit demo = Child.run(launcher).succeeded();

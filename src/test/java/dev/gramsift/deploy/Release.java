@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import com.marcnuri.helm.Helm;
 import com.marcnuri.helm.TemplateCommand;
+import dev.gramsift.testing.Child;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.HasMetadata;
@@ -32,7 +33,7 @@ import java.util.stream.Stream;
 
 /** The chart as real Helm renders it, read into Kubernetes' own types. An unknown or repeated field is an error. */
 record Release(List<HasMetadata> resources) {
-    static final Helm CHART = new Helm(Path.of("helm").toAbsolutePath());
+    private static final Helm CHART = withHooksShown();
     static final Path EVERYTHING =
             Path.of("src/test/resources/helm/everything.yaml").toAbsolutePath();
 
@@ -59,6 +60,17 @@ record Release(List<HasMetadata> resources) {
                     ServiceMonitor.class)
             .collect(Collectors.toMap(
                     type -> HasMetadata.getApiVersion(type) + " " + HasMetadata.getKind(type), type -> type));
+
+    /** helm-java leaves hooks out of what it renders, so it gets a copy of the chart in which the test pod is none. */
+    private static Helm withHooksShown() {
+        String copy = """
+                rm -rf target/chart
+                cp -RL helm target/chart
+                sed 's|helm.sh/hook:|hook:|' helm/templates/tests/service.yaml >target/chart/templates/tests/service.yaml
+                """;
+        Child.run(Child.command("bash", "-ec", copy)).succeeded();
+        return new Helm(Path.of("target", "chart").toAbsolutePath());
+    }
 
     static TemplateCommand template() {
         return CHART.template().withName("prod").withNamespace("data").withKubeVersion("1.30.0");
