@@ -643,6 +643,8 @@
                 <include>dev/gramsift/lpm/*.java</include>
               </sourceFileIncludes>
               <legacyMode>true</legacyMode>
+              <!-- Where Javadoc finds the internal classes that these import. -->
+              <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
               <doclint>all,-missing</doclint>
               <detectJavaApiLink>false</detectJavaApiLink>
               <notimestamp>true</notimestamp>

@@ -47,7 +47,7 @@ public final class CharacteristicMethod {
      *
      * @param a0 any symmetric matrix
      * @param a1 a positive definite matrix
-     * @throws BadInputException if a matrix or k is unfit
+     * @throws dev.gramsift.model.BadInputException if a matrix or k is unfit
      * @throws ArithmeticException if, on each set of nodes tried, a root fell or the last was not the objective
      */
     public static Conditioned solve(double[][] a0, double[][] a1, int k) {

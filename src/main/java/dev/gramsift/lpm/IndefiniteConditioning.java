@@ -30,7 +30,7 @@ public final class IndefiniteConditioning {
      * Chooses {@code polynomial.degree()} columns. Ties go to the lowest index.
      *
      * @param polynomial hyperbolic, as for {@link HyperbolicRelaxation}
-     * @throws BadInputException if a matrix is unfit, or the polynomial allows no support
+     * @throws dev.gramsift.model.BadInputException if a matrix is unfit, or the polynomial allows no support
      */
     public static Conditioned solve(LpmPolynomial polynomial, double[][] a0, double[][] a1) {
         int n = polynomial.size();

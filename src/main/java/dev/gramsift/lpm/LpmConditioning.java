@@ -23,7 +23,7 @@ public final class LpmConditioning {
      *
      * @param a0 any symmetric matrix
      * @param a1 a positive definite matrix
-     * @throws BadInputException if a matrix is unfit, or the polynomial allows no support
+     * @throws dev.gramsift.model.BadInputException if a matrix is unfit, or the polynomial allows no support
      */
     public static Conditioned solve(LpmPolynomial polynomial, double[][] a0, double[][] a1) {
         DefinitePencil pencil = DefinitePencil.of(a0, a1, polynomial.size());

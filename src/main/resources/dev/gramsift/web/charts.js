@@ -3,6 +3,18 @@
 const MAX_ROWS = 40;
 const AXIS_FONT = "12px system-ui, sans-serif";
 
+// uPlot's own labels put the month first. For each least step in milliseconds: the label, then the label of a tick at
+// which the year, month, day, hour, minute or second changes, and 1 to add that to the first instead of replacing it.
+const DAY = "\n{YYYY}-{MM}-{DD}";
+const TIME_LABELS = [
+  [365 * 864e5, "{YYYY}", null, null, null, null, null, null, 1],
+  [28 * 864e5, "{MMM}", "\n{YYYY}", null, null, null, null, null, 1],
+  [864e5, "{D} {MMM}", "\n{YYYY}", null, null, null, null, null, 1],
+  [6e4, "{HH}:{mm}", DAY, null, DAY, null, null, null, 1],
+  [1e3, "{HH}:{mm}:{ss}", DAY, null, DAY, null, null, null, 1],
+  [0, "{HH}:{mm}:{ss}.{fff}", DAY, null, DAY, null, null, null, 1],
+];
+
 const colour = (name) => () => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
 /** The features of the latest window, then those chosen most often, in the order of their names. */
@@ -136,9 +148,12 @@ class Charts {
   }
 
   #makeLosses(width) {
-    const line = (name, lineWidth) => ({ stroke: colour(name), width: lineWidth, points: { size: 4, fill: colour(name) } });
+    // A window without a neighbour has no line, so points show whenever there is room for them.
+    const show = (plot) => plot.series[0].idxs[1] - plot.series[0].idxs[0] < plot.bbox.width / (12 * devicePixelRatio);
+    const line = (name, lineWidth) => ({ stroke: colour(name), width: lineWidth, points: { show, size: 5, fill: colour(name) } });
     const timeAxis = { grid: { show: false }, size: this.#layout.timed ? 42 : 28, space: 90 };
-    if (!this.#layout.timed) timeAxis.incrs = Array.from({ length: 45 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
+    if (this.#layout.timed) timeAxis.values = TIME_LABELS;
+    else timeAxis.incrs = Array.from({ length: 45 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
     return this.#makePlot(byId("losses"), width, {
       y: { range: (plot) => [0, lossCeiling(plot)] },
       axes: [timeAxis, { values: (_, ticks) => ticks.map((tick) => `${Number(tick.toPrecision(3))}`) }],
@@ -153,7 +168,7 @@ class Charts {
       height: 100,
       ms: 1,
       tzDate: (millis) => uPlot.tzDate(new Date(millis), "Etc/UTC"),
-      padding: [8, 24, 0, 0],
+      padding: [8, 36, 0, 0],
       legend: { show: false },
       scales: { x: { time: this.#layout.timed, range: (_, min, max) => [min, max] }, y },
       axes: [{ ...axis, ...axes[0] }, { ...axis, size: () => this.#layout.margin, gap: 8, ...axes[1] }],

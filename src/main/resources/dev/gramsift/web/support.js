@@ -11,6 +11,7 @@ function showSupport({ event, frames, timed }) {
   byId("scores").replaceChildren(...(solved ? scores(event) : []));
   byId("fits").replaceChildren(...(solved ? tables(event, frame.number > 0 ? event.added : []) : []));
   byId("removed").textContent = event.removed?.length ? `Just left: ${event.removed.join(", ")}` : "";
+  byId("path").replaceChildren(event.path ? pathTable(event.path) : "");
   byId("warnings").replaceChildren(...(event.warnings ?? []).map(warningItem));
 }
 
@@ -47,7 +48,17 @@ function table(caption, headings, values, strengths, isNew) {
     const name = element("td", "", element("span", "name", column), isNew(column) ? element("span", "badge good", "new") : "");
     return element("tr", "", name, element("td", "", formatNumber(values[column])), strength);
   });
-  const head = element("tr", "", ...["Feature", ...headings].map((heading) => element("th", "", heading)));
+  return captioned(caption, ["Feature", ...headings], rows);
+}
+
+function pathTable(path) {
+  const cells = ({ support, loss }) => [support.length, formatNumber(loss), support.join(", ")];
+  const rows = path.map((step) => element("tr", "", ...cells(step).map((cell) => element("td", "", cell))));
+  return captioned("The best found of each size", ["Size", "Loss", "Features"], rows);
+}
+
+function captioned(caption, headings, rows) {
+  const head = element("tr", "", ...headings.map((heading) => element("th", "", heading)));
   return element("table", "", element("caption", "", caption), element("thead", "", head), element("tbody", "", ...rows));
 }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gramsift.model.Selection;
 import dev.gramsift.model.Warning;
+import dev.gramsift.testing.Child;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -76,7 +78,7 @@ class PageIT {
         browser.awaitText("#history-note", "2 windows");
         assertThat(browser.texts("#fits .name")).containsExactly("c");
         assertThat(browser.script("return performance.getEntriesByType('resource').map(e => e.name)"))
-                .asInstanceOf(org.assertj.core.api.InstanceOfAssertFactories.LIST)
+                .asInstanceOf(InstanceOfAssertFactories.LIST)
                 .allSatisfy(address -> assertThat(address.toString()).startsWith(server.url()));
     }
 
@@ -232,6 +234,22 @@ class PageIT {
 
         browser.open(report(folder, List.of()));
         browser.awaitText("#empty", "No windows");
+    }
+
+    @Test
+    void selectWritesAReportOfEverySize(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("report.html");
+        Child.run(
+                        Child.command(
+                                "./gramsift", "select", "-", "--target", "y", "-k", "2", "--path", "--report", file),
+                        "a,b,c,y\n1,1,1,6\n1,-1,-1,0\n-1,1,-1,-2\n-1,-1,1,-4\n")
+                .succeeded();
+
+        browser.open(file.toUri().toString());
+        browser.awaitText("#window", "4 rows");
+        assertThat(browser.texts("#fits tbody td")).containsExactly("a", "3.000", "", "b", "2.000", "");
+        assertThat(browser.texts("#path td")).containsExactly("1", "0.3571", "a", "2", "0.07143", "a, b");
+        browser.screenshot("select");
     }
 
     private WebServer start(int port) {
