@@ -49,6 +49,11 @@ final class AvroEventEncoder implements EventEncoder {
         return "application/avro";
     }
 
+    @Override
+    public void prepare() {
+        header();
+    }
+
     private synchronized byte[] header() {
         if (header == null) {
             header = WireFormat.header(registry.register(subject, SCHEMA.toString()));

@@ -206,6 +206,7 @@ final class Envelope {
             if (in.currentToken() != JsonToken.VALUE_STRING && in.currentToken() != JsonToken.VALUE_NUMBER_INT) {
                 throw new BadInputException("\"columns\" must be an array of names");
             }
+            Limits.checkName(in.getText());
             columns.add(in.getText());
             limits.checkColumns(columns.size());
         }

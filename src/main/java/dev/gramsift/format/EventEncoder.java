@@ -8,6 +8,9 @@ public interface EventEncoder {
     /** Throws {@link RegistryUnavailableException} if it should be tried again later. */
     byte[] encode(Selection selection);
 
+    /** Does now whatever could make {@link #encode} fail for the time being, and throws as it would. */
+    default void prepare() {}
+
     /** The media type, for the record's {@code content-type} header. */
     String contentType();
 

@@ -57,10 +57,7 @@ final class FlatRowParser {
     }
 
     private void value(JsonParser in, JsonToken token, String name) throws IOException {
-        if (name.length() > Limits.NAME_CHARS) {
-            throw new BadInputException("the name " + Texts.quote(name) + " is longer than the limit of "
-                    + Limits.NAME_CHARS + " characters");
-        }
+        Limits.checkName(name);
         if (token == JsonToken.START_OBJECT) {
             for (String inner = in.nextFieldName(); inner != null; inner = in.nextFieldName()) {
                 value(in, in.nextToken(), name + "." + inner);

@@ -27,6 +27,13 @@ public record Limits(int columns, int recordBytes) {
         }
     }
 
+    static void checkName(String name) {
+        if (name.length() > NAME_CHARS) {
+            throw new BadInputException(
+                    "the name " + Texts.quote(name) + " is longer than the limit of " + NAME_CHARS + " characters");
+        }
+    }
+
     void checkRecord(long size) {
         if (size > recordBytes) {
             throw new BadInputException(

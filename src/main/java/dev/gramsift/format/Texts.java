@@ -26,7 +26,7 @@ final class Texts {
         return text.substring(from, to);
     }
 
-    private static boolean isPadding(char c) {
+    static boolean isPadding(char c) {
         return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
     }
 

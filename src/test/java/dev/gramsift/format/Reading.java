@@ -1,0 +1,59 @@
+package dev.gramsift.format;
+
+import dev.gramsift.cli.InputOptions;
+import dev.gramsift.model.Row;
+import dev.gramsift.model.Update;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import picocli.CommandLine;
+
+/** What the reader made of a file, in a form that tests can compare. */
+record Reading(List<Update> updates, List<String> notes) {
+    static InputSettings settings(String... options) {
+        return CommandLine.populateCommand(new InputOptions(), options).settings();
+    }
+
+    static Reading of(String text, String... options) {
+        return of(text.getBytes(StandardCharsets.UTF_8), settings(options));
+    }
+
+    static Reading of(byte[] bytes, InputSettings settings) {
+        return of(notes -> UpdateReader.open(new ByteArrayInputStream(bytes), settings, notes));
+    }
+
+    static Reading of(Path file, InputSettings settings) {
+        return of(notes -> UpdateReader.open(file, settings, notes));
+    }
+
+    static Reading of(Function<Consumer<String>, UpdateReader> opener) {
+        Reading reading = new Reading(new ArrayList<>(), new ArrayList<>());
+        try (UpdateReader reader = opener.apply(reading.notes::add)) {
+            reader.forEachRemaining(reading.updates::add);
+        }
+        return reading;
+    }
+
+    /** Each row as in {@code a=1 b='red' c=NaN}. */
+    List<String> rows() {
+        return updates.stream().map(Reading::describe).toList();
+    }
+
+    List<String> times() {
+        return updates.stream().map(update -> String.valueOf(update.time())).toList();
+    }
+
+    static String describe(Update update) {
+        Row row = (Row) update.content();
+        return IntStream.range(0, row.columns().size())
+                .mapToObj(j -> row.columns().name(j) + "="
+                        + (row.label(j) == null ? Numbers.text(row.values()[j]) : "'" + row.label(j) + "'"))
+                .collect(Collectors.joining(" "));
+    }
+}
