@@ -31,7 +31,7 @@ public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
-    private static final List<String> COMMANDS = List.of("watch", "completion");
+    private static final List<String> COMMANDS = List.of("select", "send", "watch", "completion");
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -119,6 +119,8 @@ public final class Main {
 
     private static Object command(String name) {
         return switch (name) {
+            case "select" -> new SelectCommand();
+            case "send" -> new SendCommand();
             case "watch" -> new WatchCommand();
             default -> new CompletionCommand();
         };

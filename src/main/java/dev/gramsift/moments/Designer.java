@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +31,15 @@ final class Designer {
     /** Text with a level for more than this share of its rows names the rows instead of grouping them. */
     private static final double UNIQUE = 0.8;
 
+    /** A date, perhaps with more after it, or a time of day. A short window has few of them, but they are no category. */
+    private static final Pattern TIME = Pattern.compile(
+            "\\d{1,4}([-/.])\\d\\d?\\1\\d{4}\\b.*|\\d{4}([-/.])\\d\\d?\\2\\d\\d?(\\D.*)?|\\d\\d?/\\d\\d?/\\d\\d\\b.*|\\d\\d?:\\d\\d(:\\d\\d)?|\\d\\d(\\.\\d\\d){2}");
+
     /** In the order of the event's warnings. */
     private enum Note {
         CONSTANT_FEATURE("left out: constant in this window"),
         TEXT_FEATURE(
-                "left out: identifiers, times or free text, with too many distinct values for a category (--max-categories)"),
+                "left out: times, or identifiers or free text with too many distinct values for a category (--max-categories)"),
         MIXED_FEATURE("left out: partly numbers and partly text"),
         MISSING_DROPPED("left out: too many values are missing in this window (--missing, --min-coverage)"),
         MISSING_FILLED("missing values were filled with the window's mean (--missing)"),
@@ -169,7 +174,8 @@ final class Designer {
         if (isTooSparse(labelled)) {
             return leaveOut(name, Note.MISSING_DROPPED);
         }
-        if (levels.size() > Math.max(2, UNIQUE * labelled * scatter.rows())) {
+        if (levels.size() > Math.max(2, UNIQUE * labelled * scatter.rows())
+                || places.levels.keySet().stream().allMatch(TIME.asMatchPredicate())) {
             return leaveOut(name, Note.TEXT_FEATURE);
         }
         if (labelled < 1 - NONE || !rules.intercept()) {

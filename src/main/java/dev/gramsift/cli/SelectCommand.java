@@ -1,0 +1,175 @@
+package dev.gramsift.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gramsift.model.Answer;
+import dev.gramsift.model.BadInputException;
+import dev.gramsift.model.Outcome;
+import dev.gramsift.model.Refusal;
+import dev.gramsift.model.Selection;
+import dev.gramsift.model.Update;
+import dev.gramsift.moments.Screen;
+import dev.gramsift.stream.Meters;
+import dev.gramsift.stream.Pipeline;
+import dev.gramsift.stream.Settings;
+import dev.gramsift.web.Report;
+import dev.gramsift.window.WindowSpec;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import reactor.core.publisher.Flux;
+import reactor.core.scheduler.Schedulers;
+
+@Command(
+        name = "select",
+        header = "Selects features from a file, without Kafka.",
+        footer = {
+            "",
+            "Examples:",
+            "  gramsift select config/diabetes.csv --target y -k 4",
+            "  gramsift select plant.csv.gz --target power --time-column date --window 7d --slide 1d --json",
+            "  gramsift select correlations.csv --matrix -k 5"
+        })
+final class SelectCommand implements Callable<Integer> {
+    /** Refusals past this many are only counted. */
+    private static final int SHOWN_REFUSALS = 20;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "CSV or JSON Lines, perhaps gzipped; - for standard input.")
+    private Path file = Path.of("-");
+
+    @Option(names = "--json", description = "Print one event a line instead of a table.")
+    private boolean json;
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Also write the live page's view of the events, as one file.")
+    private @Nullable Path reportFile;
+
+    @Mixin
+    private ModelOptions model;
+
+    private long refusals;
+    private long events;
+    private long misposed;
+    private String lastReason = "";
+
+    @Override
+    public Integer call() {
+        Settings given = model.settings(false);
+        BadInputException.check(!model.keyBy().byRecord(), "a file has no record keys; use --key-by field:COLUMN");
+        Settings settings = given.window().timed() && !model.windows().hasGrace() ? given.withGrace(disorder()) : given;
+        Meters meters = new Meters(new SimpleMeterRegistry(), 0);
+        Pipeline pipeline = new Pipeline(settings, meters, 1);
+        Report report = reportFile == null ? null : new Report();
+        PrintWriter out = spec.commandLine().getOut();
+        Consumer<Selection> printer = Printers.of(out, json, settings.window().isWholeInput());
+        try (Input input = open(Terminal.notes(spec))) {
+            input.checkNames(settings);
+            try (Stream<Outcome> outcomes = pipeline.run(
+                            Flux.fromIterable(once(input)).subscribeOn(Schedulers.boundedElastic()))
+                    .toStream(1)) {
+                // A reader that has seen enough, such as head, ends the run.
+                outcomes.takeWhile(outcome -> !out.checkError())
+                        .forEach(outcome -> input.aside(() -> take(outcome, printer, report)));
+            }
+        }
+        if (out.checkError()) {
+            throw new UncheckedIOException("standard output cannot be written to", new IOException());
+        }
+        sumUp(meters, pipeline.rowsInNoWindow());
+        if (report != null) {
+            report.write(requireNonNull(reportFile));
+        }
+        BadInputException.check(
+                misposed < events,
+                "%s",
+                events == 0 ? "no window was complete, so there is nothing to select from" : lastReason);
+        return 0;
+    }
+
+    private static Iterable<Update> once(Input input) {
+        return () -> input;
+    }
+
+    private Input open(Consumer<String> notes) {
+        return new Input(file, model.inputSettings(), notes, spec.commandLine().getErr());
+    }
+
+    /** The grace with which no row is late: how far the file ever steps back in time. */
+    private long disorder() {
+        if (Input.isStandardInput(file) || (Files.exists(file) && !Files.isRegularFile(file))) {
+            Terminal.notes(spec)
+                    .accept(
+                            "a pipe may be out of order, so windows close when it ends; with --grace they close as time passes");
+            return 2 * WindowSpec.LARGEST;
+        }
+        long latest = -WindowSpec.LARGEST;
+        long disorder = 0;
+        try (Input input = open(note -> {})) {
+            while (input.hasNext()) {
+                Instant time = input.next().time();
+                if (time != null && Math.abs(time.getEpochSecond()) < WindowSpec.LARGEST / 1000) {
+                    latest = Math.max(latest, time.toEpochMilli());
+                    disorder = Math.max(disorder, latest - time.toEpochMilli());
+                }
+            }
+        }
+        return disorder;
+    }
+
+    private void take(Outcome outcome, Consumer<Selection> printer, @Nullable Report report) {
+        if (outcome instanceof Refusal refusal) {
+            String message = Terminal.where(refusal.update()) + ": " + refusal.reason();
+            BadInputException.check(
+                    refusal.cause() != Refusal.Cause.INVALID && refusal.cause() != Refusal.Cause.TOO_MANY_KEYS,
+                    "%s",
+                    message);
+            if (++refusals <= SHOWN_REFUSALS) {
+                Terminal.notes(spec).accept("refused " + message);
+            }
+        } else if (outcome instanceof Selection selection) {
+            events++;
+            if (selection.answer() instanceof Answer.Unsolved unsolved
+                    && (unsolved.obstacle() == Answer.Obstacle.INFEASIBLE
+                            || unsolved.obstacle() == Answer.Obstacle.INVALID_PROBLEM)) {
+                misposed++;
+                lastReason = unsolved.reason();
+            }
+            printer.accept(selection);
+            if (report != null) {
+                report.add(selection);
+            }
+        }
+    }
+
+    private void sumUp(Meters meters, long unwindowed) {
+        note(meters.skippedRows(Screen.Skip.NO_TARGET), "skipped %s without the target");
+        note(meters.skippedRows(Screen.Skip.MISSING_FEATURE), "skipped %s with a gap (--missing drop-row)");
+        note(refusals, "refused %s in all");
+        note(unwindowed, "the last %s did not complete a count window, and gave no event");
+    }
+
+    private void note(long rows, String sentence) {
+        if (rows > 0) {
+            Terminal.notes(spec).accept(sentence.formatted(Terminal.count(rows, "row")));
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.gramsift.cli;
+
+import dev.gramsift.format.InputSettings;
+import dev.gramsift.kafka.Defaults;
+import dev.gramsift.model.BadInputException;
+import dev.gramsift.window.WindowSpec;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "send",
+        header = "Publishes a file to the input topic.",
+        footer = {
+            "",
+            "Examples:",
+            "  gramsift send config/diabetes.csv",
+            "  gramsift send plant.csv.gz --time-column date --as covariance --batch 1h"
+        })
+final class SendCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "CSV or JSON Lines, perhaps gzipped; - for standard input.")
+    private Path file = Path.of("-");
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Option(
+            names = {"--topic", "--input-topic"},
+            paramLabel = "TOPIC",
+            description = "Default: " + Defaults.INPUT_TOPIC + ".")
+    private String topic = Defaults.INPUT_TOPIC;
+
+    @Option(names = "--key", paramLabel = "KEY", description = "The key of every record. Default: none.")
+    private @Nullable String key;
+
+    @Option(
+            names = "--key-column",
+            paramLabel = "NAME",
+            description = "Take each record's key out of this column instead.")
+    private @Nullable String keyColumn;
+
+    @Option(
+            names = "--as",
+            paramLabel = "FORM",
+            description = "row (a flat object for each), rows, gram or covariance. Default: row.")
+    private Batcher.Form form = Batcher.Form.ROW;
+
+    @Option(
+            names = "--batch",
+            paramLabel = "N|1h",
+            description =
+                    "The rows in one message of the other forms, as a count or a duration. A summary has the time of its first row and is never split, so let this divide the slide. Default: 100.")
+    private WindowSpec.Extent batch = new WindowSpec.Extent(false, 100);
+
+    @Mixin
+    private InputOptions input;
+
+    @Override
+    public void run() {
+        BadInputException.check(key == null || keyColumn == null, "give --key or --key-column, not both");
+        InputSettings settings = input.settings().withKeyField(keyColumn);
+        Consumer<String> notes = Terminal.notes(spec);
+        try (Input updates = new Input(file, settings, notes, spec.commandLine().getErr());
+                Publisher publisher = new Publisher(kafka.clients(), topic)) {
+            Batcher batcher = new Batcher(form, batch, settings.timeColumn(), publisher::send, notes);
+            try {
+                updates.forEachRemaining(update -> batcher.add(key == null ? update : update.withKey(key)));
+                batcher.finish();
+            } finally {
+                // After a bad line too: the user has to know how much is in the topic.
+                String sent = "sent " + Terminal.count(publisher.flush(), "message") + " to " + topic;
+                updates.aside(() -> notes.accept(sent));
+            }
+        }
+    }
+}

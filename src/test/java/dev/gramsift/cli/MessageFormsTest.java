@@ -1,0 +1,77 @@
+package dev.gramsift.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gramsift.Gramsift;
+import dev.gramsift.model.Selection;
+import dev.gramsift.testing.Streams;
+import dev.gramsift.window.WindowSpec;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The same rows, packed by send in each of its forms, must give the same events. */
+class MessageFormsTest {
+    @TempDir
+    Path folder;
+
+    private List<Selection> select(Batcher.Form form, WindowSpec.Extent batch, String options) throws IOException {
+        List<String> lines = new ArrayList<>();
+        Batcher batcher = new Batcher(
+                form,
+                batch,
+                "ts",
+                (key, message) -> lines.add(new String(message, StandardCharsets.UTF_8)),
+                note -> {});
+        Streams.timed(Streams.rows(1, 360, 10)).forEach(batcher::add);
+        batcher.finish();
+        assertThat(lines).hasSize(form == Batcher.Form.ROW ? 360 : 120);
+        return Cli.run(
+                        "select --json -k 3 --time-column ts " + options,
+                        Files.write(folder.resolve(form + ".jsonl"), lines))
+                .events();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "false, 3, --target y --window 240 --slide 3 --tracking rank-one",
+        "true, 3000, --target y --window 4m --slide 6s",
+        "true, 3000, --slide 1m --scaling none",
+        "false, 3, --target y --no-intercept"
+    })
+    void allFormsAgree(boolean timed, long amount, String options) throws IOException {
+        WindowSpec.Extent batch = new WindowSpec.Extent(timed, amount);
+        List<Selection> ofRows = select(Batcher.Form.ROW, batch, options);
+        assertThat(ofRows).isNotEmpty();
+        for (Batcher.Form form : List.of(Batcher.Form.ROWS, Batcher.Form.GRAM, Batcher.Form.COVARIANCE)) {
+            Streams.assertSame(select(form, batch, options), ofRows);
+        }
+    }
+
+    @Test
+    void rankOneMessagesAreWeightedRows() throws IOException {
+        Path file = Files.write(
+                folder.resolve("rank-one.jsonl"),
+                Stream.concat(
+                                Streams.H.stream(),
+                                Stream.of(
+                                        Streams.H.get(1).withWeight(2),
+                                        Streams.H.get(1).withWeight(-2)))
+                        .map(row ->
+                                "{\"type\": \"rank-one\", \"columns\": [\"a\", \"b\", \"c\", \"y\"], \"vector\": %s, \"weight\": %s}"
+                                        .formatted(Arrays.toString(row.values()), row.weight()))
+                        .toList());
+        Streams.assertSame(
+                Cli.run("select --json --target y -k 2", file).solution(),
+                Streams.solve(Gramsift.builder().target("y").k(2), Streams.H));
+    }
+}
