@@ -1,11 +1,13 @@
 package dev.gramsift.greedy;
 
+import dev.gramsift.linalg.Kernels;
 import java.util.Arrays;
 
 /** One complex vector for each point of a circle. Real and imaginary parts lie apart, so that loops vectorise. */
 record ComplexRows(double[][] parts) {
     static ComplexRows zeros(int points, int length) {
         double[][] parts = new double[2 * points][];
+        // Row by row, because HotSpot makes a two-dimensional array in a slow call.
         Arrays.setAll(parts, row -> new double[length]);
         return new ComplexRows(parts);
     }
@@ -43,33 +45,11 @@ record ComplexRows(double[][] parts) {
 
     /** Adds factor·x to the vector at one point. */
     void add(int point, Complex factor, ComplexRows x) {
-        double a = factor.re();
-        double b = factor.im();
-        double[] re = re(point);
-        double[] im = im(point);
-        double[] xRe = x.re(point);
-        double[] xIm = x.im(point);
-        for (int i = 0; i < re.length; i++) {
-            double u = xRe[i];
-            double v = xIm[i];
-            re[i] += a * u - b * v;
-            im[i] += a * v + b * u;
-        }
+        Kernels.addComplexMultiple(factor.re(), factor.im(), x.re(point), x.im(point), re(point), im(point), length());
     }
 
     /** Adds factor·x², entry by entry, to the vector at one point. */
     void addSquares(int point, Complex factor, ComplexRows x) {
-        double a = factor.re();
-        double b = factor.im();
-        double[] re = re(point);
-        double[] im = im(point);
-        double[] xRe = x.re(point);
-        double[] xIm = x.im(point);
-        for (int i = 0; i < re.length; i++) {
-            double u = xRe[i] * xRe[i] - xIm[i] * xIm[i];
-            double v = 2 * xRe[i] * xIm[i];
-            re[i] += a * u - b * v;
-            im[i] += a * v + b * u;
-        }
+        Kernels.addComplexSquares(factor.re(), factor.im(), x.re(point), x.im(point), re(point), im(point), length());
     }
 }

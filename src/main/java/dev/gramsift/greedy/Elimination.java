@@ -2,6 +2,7 @@ package dev.gramsift.greedy;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gramsift.linalg.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -83,7 +84,12 @@ final class Elimination {
 
     /** For each row, the sum that conditioning on it would leave. */
     Values byRow() {
-        return sums(requireNonNull(diagonal), summands);
+        ComplexRows pivots = requireNonNull(diagonal);
+        Values sums = Values.zeros(pivots.length(), summands.logScale());
+        for (int point = 0; point < pivots.points(); point++) {
+            sums.addRealParts(summands.get(point), pivots.re(point), pivots.im(point));
+        }
+        return sums;
     }
 
     /** The sum, with each summand multiplied by t plus the trace of the corner that the border rows form. */
@@ -96,18 +102,24 @@ final class Elimination {
     /** For each row, the {@link #sumWithTrace} that conditioning on it would leave. */
     Values byRowWithTrace(int firstBorder, int borders, double t) {
         ComplexRows pivots = requireNonNull(diagonal);
-        ComplexRows minors = ComplexRows.zeros(pivots.points(), pivots.length());
+        int n = pivots.length();
         Complex[] trace = trace(firstBorder, borders, t);
+        ComplexRows[] border = new ComplexRows[borders];
+        Arrays.setAll(border, f -> column(firstBorder + f));
+        Values sums = Values.zeros(n, summands.logScale());
+        double[] re = new double[n];
+        double[] im = new double[n];
         for (int point = 0; point < trace.length; point++) {
-            minors.add(point, trace[point], pivots);
-        }
-        for (int row = firstBorder; row < firstBorder + borders; row++) {
-            ComplexRows border = column(row);
-            for (int point = 0; point < trace.length; point++) {
-                minors.addSquares(point, new Complex(-1, 0), border);
+            Arrays.fill(re, 0);
+            Arrays.fill(im, 0);
+            Kernels.addComplexMultiple(
+                    trace[point].re(), trace[point].im(), pivots.re(point), pivots.im(point), re, im, n);
+            for (ComplexRows column : border) {
+                Kernels.addComplexSquares(-1, 0, column.re(point), column.im(point), re, im, n);
             }
+            sums.addRealParts(summands.get(point), re, im);
         }
-        return sums(minors, summands);
+        return sums;
     }
 
     private Complex[] trace(int firstBorder, int borders, double t) {
@@ -120,22 +132,5 @@ final class Elimination {
             }
         }
         return trace;
-    }
-
-    private static Values sums(ComplexRows factors, Summands summands) {
-        double[] sums = new double[factors.length()];
-        double[] sizes = new double[factors.length()];
-        for (int point = 0; point < factors.points(); point++) {
-            double a = summands.get(point).re();
-            double b = summands.get(point).im();
-            double size = summands.get(point).size();
-            double[] re = factors.re(point);
-            double[] im = factors.im(point);
-            for (int i = 0; i < sums.length; i++) {
-                sums[i] += a * re[i] - b * im[i];
-                sizes[i] += size * (Math.abs(re[i]) + Math.abs(im[i]));
-            }
-        }
-        return new Values(summands.logScale(), sums, sizes);
     }
 }

@@ -33,7 +33,7 @@ final class KernelColumns {
 
     private ComplexRows border(double[][] factors, double[] factor) {
         weigh(circle.damping(), factor);
-        ComplexRows damped = product(scratch, vectors.vectors());
+        ComplexRows damped = combination();
         ComplexRows border = ComplexRows.zeros(circle.points(), length);
         for (int point = 0; point < circle.points(); point++) {
             border.add(point, circle.squareRoot(point), damped);
@@ -55,7 +55,7 @@ final class KernelColumns {
             return borders[j - n].copy();
         }
         weigh(circle.excessKernel(), vectors.row(j));
-        ComplexRows column = product(scratch, vectors.vectors());
+        ComplexRows column = combination();
         for (int point = 0; point < circle.points(); point++) {
             column.set(point, j, column.get(point, j).plus(circle.floorKernel(point)));
             for (int f = 0; f < borders.length; f++) {
@@ -68,7 +68,10 @@ final class KernelColumns {
     /** Returns new arrays. */
     ComplexRows diagonal() {
         int n = vectors.length();
-        ComplexRows diagonal = product(circle.excessKernel(), vectors.squares());
+        ComplexRows diagonal = ComplexRows.zeros(circle.points(), length);
+        double[][] rows = vectors.vectors();
+        Kernels.multiplySquaresAdd(
+                circle.excessKernel().parts(), rows, diagonal.parts(), 2 * circle.points(), rows.length, n);
         for (int point = 0; point < circle.points(); point++) {
             Complex floor = circle.floorKernel(point);
             double[] re = diagonal.re(point);
@@ -86,18 +89,15 @@ final class KernelColumns {
 
     private void weigh(ComplexRows source, double[] weights) {
         for (int row = 0; row < source.parts().length; row++) {
-            double[] from = source.parts()[row];
-            double[] to = scratch.parts()[row];
-            for (int m = 0; m < weights.length; m++) {
-                to[m] = from[m] * weights[m];
-            }
+            Kernels.multiplyEntries(source.parts()[row], weights, scratch.parts()[row], weights.length);
         }
     }
 
-    private ComplexRows product(ComplexRows coefficients, double[][] rows) {
+    /** Combines the eigenvectors with the weights in the scratch space. */
+    private ComplexRows combination() {
+        double[][] rows = vectors.vectors();
         ComplexRows result = ComplexRows.zeros(circle.points(), length);
-        Kernels.multiplyAdd(
-                coefficients.parts(), rows, result.parts(), 2 * circle.points(), rows.length, vectors.length());
+        Kernels.multiplyAdd(scratch.parts(), rows, result.parts(), 2 * circle.points(), rows.length, vectors.length());
         return result;
     }
 }

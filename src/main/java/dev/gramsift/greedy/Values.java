@@ -9,14 +9,24 @@ final class Values {
     private final double[] sizes;
     private double logScale;
 
-    Values(double logScale, double[] values, double[] sizes) {
+    private Values(int length, double logScale) {
         this.logScale = logScale;
-        this.values = values;
-        this.sizes = sizes;
+        values = new double[length];
+        sizes = new double[length];
     }
 
+    /** These take on the scale of what is added to them. */
     static Values zeros(int length) {
-        return new Values(-Double.MAX_VALUE, new double[length], new double[length]);
+        return new Values(length, -Double.MAX_VALUE);
+    }
+
+    static Values zeros(int length, double logScale) {
+        return new Values(length, logScale);
+    }
+
+    /** Adds the real parts of a multiple of a complex vector, which is on the present scale. */
+    void addRealParts(Complex factor, double[] re, double[] im) {
+        Kernels.addRealParts(factor.re(), factor.im(), re, im, values, sizes, values.length);
     }
 
     Value get(int i) {

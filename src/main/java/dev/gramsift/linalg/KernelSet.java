@@ -11,4 +11,14 @@ interface KernelSet {
 
     /** Adds a·b to c, term by term in the order of the inner index. */
     void multiplyAdd(double[][] a, double[][] b, double[][] c, int rows, int depth, int columns);
+
+    void axpy(double factor, double[] x, double[] y, int n);
+
+    void multiplyEntries(double[] x, double[] y, double[] out, int n);
+
+    void addComplexMultiple(double a, double b, double[] xRe, double[] xIm, double[] re, double[] im, int n);
+
+    void addComplexSquares(double a, double b, double[] xRe, double[] xIm, double[] re, double[] im, int n);
+
+    void addRealParts(double a, double b, double[] re, double[] im, double[] sums, double[] sizes, int n);
 }

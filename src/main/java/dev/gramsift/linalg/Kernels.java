@@ -12,8 +12,8 @@ public final class Kernels {
 
     private static final int BATCH = 256;
 
-    private static final PerThread<ScratchRows> TRANSPOSED = new PerThread<>(ScratchRows::new);
-    private static final PerThread<ScratchRows> SUMS = new PerThread<>(ScratchRows::new);
+    private static final PerThread<ScratchRows> FACTORS = new PerThread<>(ScratchRows::new);
+    private static final PerThread<ScratchRows> BANDS = new PerThread<>(ScratchRows::new);
 
     private Kernels() {}
 
@@ -34,9 +34,30 @@ public final class Kernels {
 
     /** Adds factor·x to the first n entries of y. */
     public static void axpy(double factor, double[] x, double[] y, int n) {
-        for (int i = 0; i < n; i++) {
-            y[i] += factor * x[i];
-        }
+        KernelChoice.forWork(n).axpy(factor, x, y, n);
+    }
+
+    /** Sets the first n entries of {@code out}, which may be x or y, to the products of theirs. */
+    public static void multiplyEntries(double[] x, double[] y, double[] out, int n) {
+        KernelChoice.forWork(n).multiplyEntries(x, y, out, n);
+    }
+
+    /** Adds (a + bi)·x to the complex vector whose parts are {@code re} and {@code im}. */
+    public static void addComplexMultiple(
+            double a, double b, double[] xRe, double[] xIm, double[] re, double[] im, int n) {
+        KernelChoice.forWork(4L * n).addComplexMultiple(a, b, xRe, xIm, re, im, n);
+    }
+
+    /** As {@link #addComplexMultiple}, with each entry of x squared. */
+    public static void addComplexSquares(
+            double a, double b, double[] xRe, double[] xIm, double[] re, double[] im, int n) {
+        KernelChoice.forWork(8L * n).addComplexSquares(a, b, xRe, xIm, re, im, n);
+    }
+
+    /** Adds the real parts of (a + bi)·(re + im·i) to the sums, and (|a| + |b|)·(|re| + |im|) to the sizes. */
+    public static void addRealParts(
+            double a, double b, double[] re, double[] im, double[] sums, double[] sizes, int n) {
+        KernelChoice.forWork(4L * n).addRealParts(a, b, re, im, sums, sizes, n);
     }
 
     /** Multiplies the first n entries of x by the factor. */
@@ -62,13 +83,29 @@ public final class Kernels {
         kernels.multiplyAdd(a, b, c, rows, depth, columns);
     }
 
+    /** As {@link #multiplyAdd}, with each entry of b squared. The squares are made a few rows at a time. */
+    public static void multiplySquaresAdd(double[][] a, double[][] b, double[][] c, int rows, int depth, int columns) {
+        double[][] factors = FACTORS.get().atLeast(rows, BAND);
+        double[][] squares = BANDS.get().atLeast(BAND, columns);
+        for (int first = 0; first < depth; first += BAND) {
+            int height = Math.min(BAND, depth - first);
+            for (int m = 0; m < height; m++) {
+                multiplyEntries(b[first + m], b[first + m], squares[m], columns);
+            }
+            for (int i = 0; i < rows; i++) {
+                System.arraycopy(a[i], first, factors[i], 0, height);
+            }
+            multiplyAdd(factors, squares, c, rows, height, columns);
+        }
+    }
+
     /** Adds X'X, for the first {@code count} rows and n columns, to a lower triangle that is packed row by row. */
     public static void addScatter(double[][] rows, int count, int n, double[] triangle) {
         for (int first = 0; first < count; first += BATCH) {
             int depth = Math.min(BATCH, count - first);
             double[][] batch = first == 0 ? rows : Arrays.copyOfRange(rows, first, first + depth);
-            double[][] transposed = TRANSPOSED.get().atLeast(BAND, depth);
-            double[][] sums = SUMS.get().atLeast(BAND, n);
+            double[][] transposed = FACTORS.get().atLeast(BAND, depth);
+            double[][] sums = BANDS.get().atLeast(BAND, n);
             for (int top = 0; top < n; top += BAND) {
                 int height = Math.min(BAND, n - top);
                 for (int i = 0; i < height; i++) {

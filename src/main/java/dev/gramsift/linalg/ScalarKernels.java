@@ -91,4 +91,61 @@ final class ScalarKernels implements KernelSet {
             c[j] = fma(a, b[j], c[j]);
         }
     }
+
+    @Override
+    public void axpy(double factor, double[] x, double[] y, int n) {
+        addOne(factor, x, y, 0, n);
+    }
+
+    @Override
+    public void multiplyEntries(double[] x, double[] y, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = x[i] * y[i];
+        }
+    }
+
+    @Override
+    public void addComplexMultiple(double a, double b, double[] xRe, double[] xIm, double[] re, double[] im, int n) {
+        addComplexMultiple(a, b, xRe, xIm, re, im, 0, n);
+    }
+
+    /** This form of each complex kernel also does what is left after the last whole vector. */
+    static void addComplexMultiple(
+            double a, double b, double[] xRe, double[] xIm, double[] re, double[] im, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double u = xRe[i];
+            double v = xIm[i];
+            re[i] = fma(-b, v, fma(a, u, re[i]));
+            im[i] = fma(b, u, fma(a, v, im[i]));
+        }
+    }
+
+    @Override
+    public void addComplexSquares(double a, double b, double[] xRe, double[] xIm, double[] re, double[] im, int n) {
+        addComplexSquares(a, b, xRe, xIm, re, im, 0, n);
+    }
+
+    static void addComplexSquares(
+            double a, double b, double[] xRe, double[] xIm, double[] re, double[] im, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double u = xRe[i] * xRe[i] - xIm[i] * xIm[i];
+            double v = (xRe[i] + xRe[i]) * xIm[i];
+            re[i] = fma(-b, v, fma(a, u, re[i]));
+            im[i] = fma(b, u, fma(a, v, im[i]));
+        }
+    }
+
+    @Override
+    public void addRealParts(double a, double b, double[] re, double[] im, double[] sums, double[] sizes, int n) {
+        addRealParts(a, b, re, im, sums, sizes, 0, n);
+    }
+
+    static void addRealParts(
+            double a, double b, double[] re, double[] im, double[] sums, double[] sizes, int from, int to) {
+        double size = Math.abs(a) + Math.abs(b);
+        for (int i = from; i < to; i++) {
+            sums[i] = fma(-b, im[i], fma(a, re[i], sums[i]));
+            sizes[i] = fma(size, Math.abs(re[i]) + Math.abs(im[i]), sizes[i]);
+        }
+    }
 }

@@ -17,7 +17,7 @@ public sealed interface SymmetricMatrix {
     /** Writes this·x into {@code out}, which must be another array. */
     void multiply(double[] x, double[] out);
 
-    /** Returns D·this·D for the diagonal matrix D of {@code scales}. */
+    /** Returns D·this·D for the diagonal matrix D of {@code scales}, which must not change afterwards. */
     SymmetricMatrix scaled(double[] scales);
 
     /** The whole matrix: n arrays of n entries. */
@@ -65,14 +65,52 @@ public sealed interface SymmetricMatrix {
         }
 
         @Override
-        public Dense scaled(double[] scales) {
-            double[][] scaled = new double[size()][size()];
+        public Scaled scaled(double[] scales) {
+            return new Scaled(this, scales);
+        }
+    }
+
+    /** D·whole·D, computed as it is read: a slide looks at few of its columns, and a copy would cost more than they do. */
+    record Scaled(Dense whole, double[] scales) implements SymmetricMatrix {
+        @Override
+        public int size() {
+            return whole.size();
+        }
+
+        @Override
+        public double get(int i, int j) {
+            return whole.get(i, j) * (scales[i] * scales[j]);
+        }
+
+        @Override
+        public double[] diagonal() {
+            double[] diagonal = new double[size()];
+            Arrays.setAll(diagonal, i -> get(i, i));
+            return diagonal;
+        }
+
+        @Override
+        public void column(int j, double[] out) {
+            double[] entries = whole.entries()[j];
+            double scale = scales[j];
             for (int i = 0; i < size(); i++) {
-                for (int j = 0; j < size(); j++) {
-                    scaled[i][j] = entries[i][j] * (scales[i] * scales[j]);
-                }
+                out[i] = entries[i] * (scales[i] * scale);
             }
-            return new Dense(scaled);
+        }
+
+        @Override
+        public void multiply(double[] x, double[] out) {
+            double[] scaled = new double[size()];
+            Kernels.multiplyEntries(scales, x, scaled, size());
+            whole.multiply(scaled, out);
+            Kernels.multiplyEntries(scales, out, out, size());
+        }
+
+        @Override
+        public Scaled scaled(double[] more) {
+            double[] both = new double[size()];
+            Kernels.multiplyEntries(scales, more, both, size());
+            return new Scaled(whole, both);
         }
     }
 

@@ -62,13 +62,8 @@ final class Tridiagonal {
         }
         Kernels.axpy(-Kernels.dot(u, w, size) / 2, u, w, size);
         for (int i = 0; i < size; i++) {
-            subtractPair(reflections[i], u[i], w, w[i], u, i + 1);
-        }
-    }
-
-    private static void subtractPair(double[] row, double a, double[] x, double b, double[] y, int length) {
-        for (int j = 0; j < length; j++) {
-            row[j] -= a * x[j] + b * y[j];
+            Kernels.axpy(-u[i], w, reflections[i], i + 1);
+            Kernels.axpy(-w[i], u, reflections[i], i + 1);
         }
     }
 

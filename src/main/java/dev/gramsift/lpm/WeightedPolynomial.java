@@ -1,5 +1,6 @@
 package dev.gramsift.lpm;
 
+import dev.gramsift.greedy.Pencils;
 import dev.gramsift.linalg.SymmetricMatrix;
 import dev.gramsift.model.BadInputException;
 import java.util.Arrays;
@@ -34,6 +35,6 @@ record WeightedPolynomial(LpmPolynomial base, double[] scales) implements LpmPol
     public double evaluateGiven(double[][] x, int... given) {
         return Arrays.stream(given).anyMatch(column -> scales[column] == 0)
                 ? 0
-                : base.evaluateGiven(new SymmetricMatrix.Dense(x).scaled(scales).entries(), given);
+                : base.evaluateGiven(Pencils.entries(new SymmetricMatrix.Dense(x).scaled(scales)), given);
     }
 }

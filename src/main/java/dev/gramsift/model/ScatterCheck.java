@@ -92,15 +92,14 @@ final class ScatterCheck {
                 checkAndClear(i, j, 0);
             }
         }
-        SymmetricMatrix.Dense correlations =
+        SymmetricMatrix correlations =
                 SymmetricMatrix.Dense.ofTriangle(n, triangle).scaled(scales);
         // The factorisation costs O(n²·rank), so a summary of a few rows is checked quickly.
         if (PivotedCholesky.factor(correlations, 1e-10, n) != null) {
             return triangle;
         }
-        boolean bounded = Arrays.stream(correlations.entries())
-                .flatMapToDouble(Arrays::stream)
-                .allMatch(entry -> Math.abs(entry) <= 1e6);
+        boolean bounded = IntStream.range(0, n)
+                .allMatch(i -> IntStream.rangeClosed(0, i).allMatch(j -> Math.abs(correlations.get(i, j)) <= 1e6));
         BadInputException.check(bounded, "the matrix is not positive semidefinite: it has correlations far beyond 1");
         double deficit =
                 -Arrays.stream(Decomposition.values(correlations)).min().orElse(0);

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Random;
+import org.ejml.data.Complex_F64;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +39,65 @@ class KernelsTest {
                         .isCloseTo(exact.doubleValue(), within(1e-15 * (to - from)));
             }
         }
+    }
+
+    @Test
+    void entrywiseKernelsAgreeToTheLastBitAndTouchNothingOutside() {
+        KernelSet vector = vector();
+        double a = 0.7;
+        double b = -1.3;
+        for (int n = 0; n <= 35; n++) {
+            double[][] x = Matrices.gaussian(2, 36, random);
+            double[][] expected = Matrices.gaussian(8, 36, random);
+            double[][] byTwin = copy(expected);
+            double[][] byVector = copy(expected);
+
+            applyEntrywise(TWIN, a, b, x, byTwin, n);
+            applyEntrywise(vector, a, b, x, byVector, n);
+
+            for (int i = 0; i < n; i++) {
+                var factor = new Complex_F64(a, b);
+                var entry = new Complex_F64(x[0][i], x[1][i]);
+                Complex_F64 product = factor.times(entry);
+                expected[0][i] += a * entry.real;
+                expected[1][i] = entry.real * entry.imaginary;
+                expected[2][i] += product.real;
+                expected[3][i] += product.imaginary;
+                expected[4][i] += product.times(entry).real;
+                expected[5][i] += product.times(entry).imaginary;
+                expected[6][i] += product.real;
+                expected[7][i] += 2 * (Math.abs(entry.real) + Math.abs(entry.imaginary));
+            }
+            assertThat(byVector).isDeepEqualTo(byTwin);
+            for (int row = 0; row < expected.length; row++) {
+                assertThat(byTwin[row]).containsExactly(expected[row], within(1e-13));
+            }
+        }
+    }
+
+    private static void applyEntrywise(KernelSet kernels, double a, double b, double[][] x, double[][] out, int n) {
+        kernels.axpy(a, x[0], out[0], n);
+        kernels.multiplyEntries(x[0], x[1], out[1], n);
+        kernels.addComplexMultiple(a, b, x[0], x[1], out[2], out[3], n);
+        kernels.addComplexSquares(a, b, x[0], x[1], out[4], out[5], n);
+        kernels.addRealParts(a, b, x[0], x[1], out[6], out[7], n);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 0, 3", "1, 1, 1", "5, 48, 17", "7, 49, 5", "42, 100, 33"})
+    void aProductWithSquaresEqualsThatOfTheSquaredMatrix(int rows, int depth, int columns) {
+        double[][] a = Matrices.gaussian(rows, depth, random);
+        double[][] b = Matrices.gaussian(depth, columns, random);
+        double[][] squares = Arrays.stream(b)
+                .map(row -> Arrays.stream(row).map(x -> x * x).toArray())
+                .toArray(double[][]::new);
+        double[][] expected = Matrices.gaussian(rows, columns + 1, random);
+        double[][] actual = copy(expected);
+
+        Kernels.multiplySquaresAdd(a, b, actual, rows, depth, columns);
+
+        TWIN.multiplyAdd(a, squares, expected, rows, depth, columns);
+        assertThat(actual).isDeepEqualTo(expected);
     }
 
     /** One short of, at and one past a tile, a packed block and the twin's pass. */

@@ -3,6 +3,7 @@ package dev.gramsift.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.gramsift.greedy.Pencils;
 import dev.gramsift.linalg.Matrices.Shape;
 import dev.gramsift.linalg.SymmetricMatrix.Dense;
 import dev.gramsift.linalg.SymmetricMatrix.Thin;
@@ -33,8 +34,7 @@ class TrackedSpectrumTest {
         double[][] basis = Matrices.orthogonal(n, random);
         double[] scales = new double[n];
         Arrays.fill(scales, Math.pow(1e60, units));
-        double[][] matrix =
-                new Dense(Matrices.withSpectrum(shape, basis)).scaled(scales).entries();
+        double[][] matrix = Pencils.entries(new Dense(Matrices.withSpectrum(shape, basis)).scaled(scales));
         Spectrum start = Decomposition.of(new Dense(matrix));
         double[] v = new double[n];
         for (double[] direction : basis) {

@@ -197,4 +197,83 @@ final class VectorKernels implements KernelSet {
             right5.intoArray(c[sixth], middle);
         }
     }
+
+    @Override
+    public void axpy(double factor, double[] x, double[] y, int n) {
+        DoubleVector factors = DoubleVector.broadcast(SPECIES, factor);
+        int whole = n & -LANES;
+        for (int i = 0; i < whole; i += LANES) {
+            factors.fma(DoubleVector.fromArray(SPECIES, x, i), DoubleVector.fromArray(SPECIES, y, i))
+                    .intoArray(y, i);
+        }
+        for (int i = whole; i < n; i++) {
+            y[i] = Math.fma(factor, x[i], y[i]);
+        }
+    }
+
+    @Override
+    public void multiplyEntries(double[] x, double[] y, double[] out, int n) {
+        int whole = n & -LANES;
+        for (int i = 0; i < whole; i += LANES) {
+            DoubleVector.fromArray(SPECIES, x, i)
+                    .mul(DoubleVector.fromArray(SPECIES, y, i))
+                    .intoArray(out, i);
+        }
+        for (int i = whole; i < n; i++) {
+            out[i] = x[i] * y[i];
+        }
+    }
+
+    @Override
+    public void addComplexMultiple(double a, double b, double[] xRe, double[] xIm, double[] re, double[] im, int n) {
+        DoubleVector real = DoubleVector.broadcast(SPECIES, a);
+        DoubleVector imaginary = DoubleVector.broadcast(SPECIES, b);
+        DoubleVector negated = DoubleVector.broadcast(SPECIES, -b);
+        int whole = n & -LANES;
+        for (int i = 0; i < whole; i += LANES) {
+            DoubleVector u = DoubleVector.fromArray(SPECIES, xRe, i);
+            DoubleVector v = DoubleVector.fromArray(SPECIES, xIm, i);
+            negated.fma(v, real.fma(u, DoubleVector.fromArray(SPECIES, re, i))).intoArray(re, i);
+            imaginary
+                    .fma(u, real.fma(v, DoubleVector.fromArray(SPECIES, im, i)))
+                    .intoArray(im, i);
+        }
+        ScalarKernels.addComplexMultiple(a, b, xRe, xIm, re, im, whole, n);
+    }
+
+    @Override
+    public void addComplexSquares(double a, double b, double[] xRe, double[] xIm, double[] re, double[] im, int n) {
+        DoubleVector real = DoubleVector.broadcast(SPECIES, a);
+        DoubleVector imaginary = DoubleVector.broadcast(SPECIES, b);
+        DoubleVector negated = DoubleVector.broadcast(SPECIES, -b);
+        int whole = n & -LANES;
+        for (int i = 0; i < whole; i += LANES) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, xRe, i);
+            DoubleVector y = DoubleVector.fromArray(SPECIES, xIm, i);
+            DoubleVector u = x.mul(x).sub(y.mul(y));
+            DoubleVector v = x.add(x).mul(y);
+            negated.fma(v, real.fma(u, DoubleVector.fromArray(SPECIES, re, i))).intoArray(re, i);
+            imaginary
+                    .fma(u, real.fma(v, DoubleVector.fromArray(SPECIES, im, i)))
+                    .intoArray(im, i);
+        }
+        ScalarKernels.addComplexSquares(a, b, xRe, xIm, re, im, whole, n);
+    }
+
+    @Override
+    public void addRealParts(double a, double b, double[] re, double[] im, double[] sums, double[] sizes, int n) {
+        DoubleVector real = DoubleVector.broadcast(SPECIES, a);
+        DoubleVector negated = DoubleVector.broadcast(SPECIES, -b);
+        DoubleVector size = DoubleVector.broadcast(SPECIES, Math.abs(a) + Math.abs(b));
+        int whole = n & -LANES;
+        for (int i = 0; i < whole; i += LANES) {
+            DoubleVector u = DoubleVector.fromArray(SPECIES, re, i);
+            DoubleVector v = DoubleVector.fromArray(SPECIES, im, i);
+            negated.fma(v, real.fma(u, DoubleVector.fromArray(SPECIES, sums, i)))
+                    .intoArray(sums, i);
+            size.fma(u.abs().add(v.abs()), DoubleVector.fromArray(SPECIES, sizes, i))
+                    .intoArray(sizes, i);
+        }
+        ScalarKernels.addRealParts(a, b, re, im, sums, sizes, whole, n);
+    }
 }
