@@ -42,6 +42,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
         // The clients repeat themselves for as long as a fault lasts; the service says it once.
         loggers.getLogger("org.apache.kafka.clients").setLevel(Level.OFF);
         loggers.getLogger("org.apache.kafka.common").setLevel(Level.OFF);
+        // The embedded broker calls it an error when a topic gains a partition.
+        loggers.getLogger("state.change.logger").setLevel(Level.OFF);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 

@@ -31,7 +31,7 @@ public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
-    private static final List<String> COMMANDS = List.of("select", "send", "watch", "completion");
+    private static final List<String> COMMANDS = List.of("run", "select", "send", "watch", "broker", "completion");
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -119,9 +119,11 @@ public final class Main {
 
     private static Object command(String name) {
         return switch (name) {
+            case "run" -> new RunCommand();
             case "select" -> new SelectCommand();
             case "send" -> new SendCommand();
             case "watch" -> new WatchCommand();
+            case "broker" -> new BrokerCommand();
             default -> new CompletionCommand();
         };
     }

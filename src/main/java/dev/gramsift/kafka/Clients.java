@@ -77,6 +77,10 @@ public final class Clients {
 
     public Producer<byte[], byte[]> producer(Map<String, String> defaults) {
         Map<String, Object> config = config("producer", ProducerConfig.configNames(), defaults);
+        if (!config.containsKey("transactional.id")) {
+            // A new partition may turn the first batch away and take the second, after which the first never gets in.
+            config.putIfAbsent("max.in.flight.requests.per.connection", "1");
+        }
         return create(() -> new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()));
     }
 

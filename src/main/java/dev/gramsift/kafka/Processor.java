@@ -1,0 +1,103 @@
+package dev.gramsift.kafka;
+
+import dev.gramsift.state.Checkpoint;
+import dev.gramsift.state.Ledger;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.OptionalLong;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the task of one partition in steps, on a worker thread, and turns its results into units to commit. All
+ * computing is over before a transaction opens, so slow selection cannot make one time out.
+ */
+final class Processor implements AutoCloseable {
+    private static final long STEP_NANOS = Duration.ofMillis(250).toNanos();
+
+    /**
+     * What a step is to do.
+     *
+     * @param save whether to checkpoint even if there is nothing to publish
+     */
+    record Order(boolean work, boolean heartbeat, boolean save) {}
+
+    /**
+     * Records and state that stand for the partition up to an offset.
+     *
+     * @param publishedBytes the size of the records that are not state
+     * @param stateBytes the size of the partition's whole state
+     */
+    record Commit(TopicPartition partition, long offset, Output output, long publishedBytes, long stateBytes) {}
+
+    /** Where a step has left the partition. */
+    record Step(
+            long offset,
+            boolean sawData,
+            boolean blocked,
+            boolean behind,
+            OptionalLong clock,
+            @Nullable Commit commit) {}
+
+    private final Route route;
+    private final int partition;
+    private final PartitionTask task;
+    private final Ledger ledger;
+    private final Backlog backlog;
+    private Output output = new Output();
+
+    Processor(Route route, int partition, PartitionTask task, Ledger ledger, long offset) {
+        this.route = route;
+        this.partition = partition;
+        this.task = task;
+        this.ledger = ledger;
+        this.backlog = new Backlog(offset);
+    }
+
+    Backlog backlog() {
+        return backlog;
+    }
+
+    long stateBytes() {
+        return ledger.bytes();
+    }
+
+    /** Events and dead letters are committed at once; state alone waits for an order, which spares the state topic. */
+    Step step(Order order) {
+        if (order.heartbeat()) {
+            task.heartbeat(backlog.offset(), output);
+        }
+        long start = System.nanoTime();
+        boolean sawData = false;
+        boolean blocked = false;
+        while (order.work() && !blocked && hasWork() && !output.isFull() && System.nanoTime() - start < STEP_NANOS) {
+            PartitionTask.Result result = task.work(backlog, output);
+            sawData |= result == PartitionTask.Result.DATA;
+            blocked = result == PartitionTask.Result.BLOCKED;
+        }
+        long offset = backlog.offset();
+        Commit commit = order.save() || !output.records().isEmpty() ? checkpoint(offset) : null;
+        return new Step(offset, sawData, blocked, task.behind(), task.clock(), commit);
+    }
+
+    @Override
+    public void close() {
+        task.close();
+    }
+
+    private boolean hasWork() {
+        return task.behind() || !backlog.isEmpty();
+    }
+
+    private Commit checkpoint(long offset) {
+        Output sealed = output;
+        output = new Output();
+        long publishedBytes = sealed.bytes();
+        for (Ledger.Line line : ledger.seal(new Checkpoint(route.shape(), offset, task.save(ledger)))) {
+            byte[] key = line.key().getBytes(StandardCharsets.US_ASCII);
+            sealed.send(new ProducerRecord<>(route.stateTopic(), partition, key, line.value()));
+        }
+        return new Commit(route.partition(partition), offset, sealed, publishedBytes, ledger.bytes());
+    }
+}

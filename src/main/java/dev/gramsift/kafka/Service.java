@@ -1,0 +1,190 @@
+package dev.gramsift.kafka;
+
+import dev.gramsift.format.EventEncoder;
+import dev.gramsift.format.MessageDecoder;
+import dev.gramsift.model.BadInputException;
+import dev.gramsift.stream.Meters;
+import dev.gramsift.stream.Settings;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One replica. Under {@code --key-by record} it has one {@link Stage}; otherwise two, with a group each:
+ *
+ * <pre>
+ * input --FoldTask--> GROUP.signals --MergeTask--> events
+ *          |                             |
+ *     GROUP.state                GROUP.model-state
+ * </pre>
+ */
+public final class Service implements AutoCloseable {
+    private static final int DEFAULT_REQUEST_BYTES = 1 << 20;
+
+    /**
+     * How records are read and written.
+     *
+     * @param decoders makes one for each input partition
+     */
+    public record Formats(Supplier<MessageDecoder> decoders, EventEncoder encoder) {}
+
+    private final Clients clients;
+    private final Topics topics;
+    private final List<Stage> stages;
+
+    private Service(Clients clients, Topics topics, List<Stage> stages) {
+        this.clients = clients;
+        this.topics = topics;
+        this.stages = stages;
+    }
+
+    /** Makes and checks the topics, and returns while the state is still being restored. */
+    public static Service start(
+            Clients clients,
+            ServiceSettings settings,
+            Settings model,
+            Formats formats,
+            MeterRegistry registry,
+            ServiceListener listener) {
+        clients.checkReachable();
+        Topics topics = new Topics(clients.admin(), settings.replicas());
+        try {
+            Job job = job(clients, topics, settings, model, formats, registry, listener);
+            List<Stage> stages = new ArrayList<>();
+            plan(job, topics)
+                    .forEach(
+                            (route, tasks) -> stages.add(new Stage(route, clients, topics, tasks, listener, registry)));
+            stages.forEach(Stage::start);
+            return new Service(clients, topics, stages);
+        } catch (RuntimeException e) {
+            topics.close();
+            throw e instanceof KafkaException ? new ServiceException(clients.explain(e), e) : e;
+        }
+    }
+
+    /** Whether it has its partitions, has restored them all, and can reach the cluster. */
+    public boolean isReady() {
+        return stages.stream().allMatch(Stage::isReady);
+    }
+
+    /** False once it has failed or hangs. A cluster that is away does not count: a restart would not help. */
+    public boolean isLive() {
+        return stages.stream().allMatch(Stage::isLive);
+    }
+
+    /** Waits for the service to stop, and returns whether it has. It throws the fault that stopped it, if one did. */
+    public boolean awaitEnd(Duration timeout) throws InterruptedException {
+        try {
+            CompletableFuture.anyOf(stages.stream().map(Stage::ended).toArray(CompletableFuture<?>[]::new))
+                    .get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+            return true;
+        } catch (TimeoutException running) {
+            return false;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            if (e.getCause() instanceof RuntimeException known && !(known instanceof KafkaException)) {
+                throw known;
+            }
+            throw new ServiceException(clients.explain(e), e);
+        }
+    }
+
+    /** Drains and commits, the first stage first. It takes at most 25 seconds. */
+    @Override
+    public synchronized void close() {
+        stages.forEach(Stage::close);
+        topics.close();
+    }
+
+    private static Job job(
+            Clients clients,
+            Topics topics,
+            ServiceSettings settings,
+            Settings model,
+            Formats formats,
+            MeterRegistry registry,
+            ServiceListener listener) {
+        DeadLetters deadLetters =
+                new DeadLetters(settings, recordLimit(clients, topics, settings.deadLetterTopic()), registry);
+        int eventLimit = recordLimit(clients, topics, settings.outputTopic());
+        Events events = new Events(settings, formats.encoder(), eventLimit, deadLetters, registry);
+        Counter tombstones = Counter.builder("gramsift.tombstones")
+                .description("Input records without a value, which are skipped")
+                .register(registry);
+        return new Job(
+                model, settings, new Meters(registry), formats.decoders(), events, deadLetters, tombstones, listener);
+    }
+
+    private static int recordLimit(Clients clients, Topics topics, String topic) {
+        topics.ensure(topic, Topics.Kind.PUBLIC, null);
+        // A value that is no number is left for the producer to refuse.
+        int requestLimit = clients.setting("producer", "max.request.size")
+                .filter(size -> size.matches("\\d{1,9}"))
+                .map(Integer::parseInt)
+                .orElse(DEFAULT_REQUEST_BYTES);
+        return Math.min(topics.recordLimit(topic), requestLimit);
+    }
+
+    /** The stages in the order of the data. */
+    private static Map<Route, PartitionTask.Factory> plan(Job job, Topics topics) {
+        ServiceSettings settings = job.service();
+        int inputPartitions = topics.ensure(settings.inputTopic(), Topics.Kind.PUBLIC, null);
+        topics.ensure(settings.stateTopic(), Topics.Kind.STATE, inputPartitions);
+        Map<String, String> shape = new TreeMap<>(job.model().stateShape());
+        shape.put("--input-topic", settings.inputTopic());
+        shape.put("--key-by", settings.keyBy());
+        Map<Route, PartitionTask.Factory> plan = new LinkedHashMap<>();
+        if (settings.keyedByRecord()) {
+            plan.put(inputRoute(settings, shape, null), (partition, state) -> new KeyedTask(job, partition, state));
+            return plan;
+        }
+        int modelPartitions = modelPartitions(settings, topics, inputPartitions);
+        topics.ensure(settings.modelStateTopic(), Topics.Kind.STATE, modelPartitions);
+        shape.put("--model-partitions", Integer.toString(modelPartitions));
+        plan.put(
+                inputRoute(settings, shape, settings.idle()),
+                (partition, state) -> new FoldTask(job, modelPartitions, partition, state));
+        plan.put(
+                new Route(
+                        "models",
+                        settings.signalTopic(),
+                        settings.modelGroup(),
+                        settings.modelStateTopic(),
+                        shape,
+                        true,
+                        null),
+                (partition, state) -> new MergeTask(job, topics, state));
+        return plan;
+    }
+
+    private static Route inputRoute(ServiceSettings settings, Map<String, String> shape, @Nullable Duration idle) {
+        return new Route("input", settings.inputTopic(), settings.group(), settings.stateTopic(), shape, false, idle);
+    }
+
+    private static int modelPartitions(ServiceSettings settings, Topics topics, int inputPartitions) {
+        Integer given = settings.modelPartitions();
+        int wanted = given != null ? given : settings.hasOneModel() ? 1 : inputPartitions;
+        int found = topics.ensure(settings.signalTopic(), Topics.Kind.SIGNALS, wanted);
+        BadInputException.check(
+                given == null || given == found,
+                "the models in %s are spread over %d partitions, and cannot move; leave out --model-partitions, or %s",
+                settings.signalTopic(),
+                found,
+                Recovery.START_AFRESH);
+        return found;
+    }
+}
