@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The embedded broker. */
+@HelpSection("Embedded broker")
 final class BrokerOptions {
     @Option(
             names = "--broker-port",

@@ -7,6 +7,7 @@ import java.util.function.BooleanSupplier;
 import picocli.CommandLine.Option;
 
 /** Where the live page, the meters and the health routes are served. */
+@HelpSection("HTTP")
 final class HttpOptions {
     @Option(
             names = "--http-port",

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how files and messages are read. */
+@HelpSection("Input")
 public final class InputOptions {
     @Option(
             names = "--time-column",

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How to reach a cluster. */
+@HelpSection("Kafka")
 final class KafkaOptions {
     private static final String SERVERS = "bootstrap.servers";
 

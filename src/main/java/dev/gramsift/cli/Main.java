@@ -31,7 +31,8 @@ public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
-    private static final List<String> COMMANDS = List.of("run", "select", "send", "watch", "broker", "completion");
+    private static final List<String> COMMANDS =
+            List.of("demo", "run", "select", "send", "watch", "broker", "completion");
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -108,6 +109,8 @@ public final class Main {
                     .autoWidth(true)
                     .width(100)
                     .longOptionsMaxWidth(28);
+            command.getHelpSectionMap()
+                    .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, new SectionedHelp());
             parser.addSubcommand(name, command);
         }
         // A column may well be named @timestamp.
@@ -119,6 +122,7 @@ public final class Main {
 
     private static Object command(String name) {
         return switch (name) {
+            case "demo" -> new DemoCommand();
             case "run" -> new RunCommand();
             case "select" -> new SelectCommand();
             case "send" -> new SendCommand();

@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** All that says what is computed, for select, run and demo alike. */
+@HelpSection("Model")
 final class ModelOptions {
     @Option(
             names = "--target",

@@ -14,6 +14,7 @@ import java.util.Map;
 import picocli.CommandLine.Option;
 
 /** What to look for in a window. */
+@HelpSection("Search")
 final class SearchOptions {
     private static final String AUTO = "auto";
 

@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** All that the service needs besides its model: the cluster, the topics and the HTTP port. */
+@HelpSection("Service")
 final class ServiceOptions {
     enum OutputFormat {
         JSON,

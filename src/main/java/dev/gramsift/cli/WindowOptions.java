@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How the stream is cut into windows and keys. */
+@HelpSection("Windows and keys")
 final class WindowOptions {
     private static final Duration SERVICE_MAX_FUTURE = Duration.ofDays(365);
 
