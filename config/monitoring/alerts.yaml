@@ -24,6 +24,18 @@ groups:
           summary: "{{ $labels.job }} has records to read in its {{ $labels.stage }} stage, and reads none"
           description: Look at gramsift_partitions to see whether it is restoring, paused by its output, or waiting.
 
+      - alert: GramsiftRecordsLost
+        expr: |
+          sum by (namespace, job, stage) (
+            increase(gramsift_consumer_lost_records_total[1h]) > 0
+              or gramsift_consumer_lost_records_total > 0 unless gramsift_consumer_lost_records_total offset 1h
+          )
+        labels:
+          severity: critical
+        annotations:
+          summary: Kafka deleted records before the {{ $labels.stage }} stage of {{ $labels.job }} read them
+          description: Their windows are incomplete. Raise the topic's retention above the longest outage or backlog.
+
       - alert: GramsiftPartitionsNotRunning
         expr: sum by (namespace, job, phase) (gramsift_partitions{phase=~"restoring|waiting"}) > 0
         for: 15m

@@ -29,6 +29,20 @@ tests:
         eval_time: 20m
         exp_samples: [{labels: '{alertname="GramsiftStalled", job="bad", stage="input"}', value: 1}]
 
+  - name: records lost within the hour, even before the first scrape
+    interval: 1m
+    input_series:
+      - {series: 'gramsift_consumer_lost_records_total{job="bad", stage="input"}', values: 0x99 5x20}
+      - {series: 'gramsift_consumer_lost_records_total{job="bad", stage="model"}', values: _x100 5x20}
+      - {series: 'gramsift_consumer_lost_records_total{job="earlier", stage="input"}', values: 0x9 5x110}
+      - {series: 'gramsift_consumer_lost_records_total{job="new", stage="input"}', values: _x100 0x20}
+    promql_expr_test:
+      - expr: *firing
+        eval_time: 110m
+        exp_samples:
+          - {labels: '{alertname="GramsiftRecordsLost", job="bad", stage="input"}', value: 1}
+          - {labels: '{alertname="GramsiftRecordsLost", job="bad", stage="model"}', value: 1}
+
   - name: a long wait, not a short restore
     interval: 1m
     input_series:

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -78,27 +77,17 @@ class PackagesIT {
 
     @Test
     void anotherProjectEmbedsTheOperatorsAndInheritsLittle() throws IOException {
-        // A version of its own, so that the test neither uses nor replaces what the developer has installed.
-        String version = "0-test-" + UUID.randomUUID();
-        Path repository = Path.of(System.getProperty("localRepository"));
+        Path repository = repositoryWithoutGramsift();
         Child.run(Child.command("cp", "-R", "src/test/resources/embedding", folder))
                 .succeeded();
         Path project = folder.resolve("embedding");
-        try {
-            maven(
-                    Path.of("."),
-                    "install:install-file",
-                    "-Dfile=target/gramsift.jar",
-                    "-DpomFile=pom.xml",
-                    "-Dversion=" + version);
-            maven(
-                    project,
-                    "-Dgramsift.version=" + version,
-                    "compile",
-                    "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies");
-        } finally {
-            Child.run(Child.command("rm", "-rf", repository.resolve("dev/gramsift/gramsift/" + version)));
-        }
+        maven(repository, Path.of("."), "install:install-file", "-Dfile=target/gramsift.jar", "-DpomFile=pom.xml");
+        maven(
+                repository,
+                project,
+                "-Dgramsift.version=" + Product.VERSION,
+                "compile",
+                "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies");
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         Child.Exit example = Child.run(Child.command(java, "-cp", "target/classes:target/dependency/*", "Example")
                 .directory(project.toFile()));
@@ -111,9 +100,19 @@ class PackagesIT {
         assertThat(Product.entries(Path.of("target/gramsift.jar"))).noneMatch(name -> name.contains("logback"));
     }
 
-    private static void maven(Path project, String... arguments) {
-        ProcessBuilder maven = Child.command(
-                Tools.find("mvn"), "-B", "-q", "-Dmaven.repo.local=" + System.getProperty("localRepository"));
+    /** Links to what the developer's repository has downloaded, so that an installed gramsift is neither used nor replaced. */
+    private Path repositoryWithoutGramsift() throws IOException {
+        Path repository = Files.createDirectory(folder.resolve("repository"));
+        try (Stream<Path> groups = Files.list(Path.of(System.getProperty("localRepository")))) {
+            for (Path group : groups.filter(group -> !group.endsWith("dev")).toList()) {
+                Files.createSymbolicLink(repository.resolve(group.getFileName()), group);
+            }
+        }
+        return repository;
+    }
+
+    private static void maven(Path repository, Path project, String... arguments) {
+        ProcessBuilder maven = Child.command(Tools.find("mvn"), "-B", "-q", "-Dmaven.repo.local=" + repository);
         maven.command().addAll(List.of(arguments));
         Child.run(maven.directory(project.toFile())).succeeded();
     }

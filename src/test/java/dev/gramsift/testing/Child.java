@@ -56,7 +56,7 @@ public final class Child implements AutoCloseable {
     /** A command of these words, with none of the variables that would configure gramsift or its JVM. */
     public static ProcessBuilder command(Object... words) {
         ProcessBuilder command =
-                new ProcessBuilder(Stream.of(words).map(Object::toString).toList());
+                new ProcessBuilder(Stream.of(words).map(Object::toString).toArray(String[]::new));
         command.environment().keySet().removeIf(name -> name.matches("GRAMSIFT_.*|JAVA_OPTS"));
         return command;
     }
