@@ -222,11 +222,12 @@ final class Sum implements Scatter {
 
     @Override
     public SymmetricMatrix pick(int[] positions, boolean aboutMeans) {
-        double[] picked = Triangle.pick(scatter, positions);
+        double[] triangle = scatter;
         if (!aboutMeans) {
-            Triangle.addOuter(picked, weight, Triangle.pickEntries(means, positions));
+            triangle = scatter.clone();
+            Triangle.addOuter(triangle, weight, means);
         }
-        return SymmetricMatrix.Dense.ofTriangle(positions.length, picked);
+        return new SymmetricMatrix.Dense(Triangle.pickSquare(triangle, positions));
     }
 
     @Override

@@ -1,5 +1,8 @@
 package dev.gramsift.moments;
 
+import dev.gramsift.linalg.Kernels;
+import java.util.Arrays;
+
 /** Symmetric matrices stored as their lower triangle, row by row. A new column only appends to such an array. */
 final class Triangle {
     private Triangle() {}
@@ -24,6 +27,21 @@ final class Triangle {
         return picked;
     }
 
+    /** As {@link #pick}, as a square. */
+    static double[][] pickSquare(double[] triangle, int[] positions) {
+        int[] starts = Arrays.stream(positions).map(Triangle::length).toArray();
+        double[][] picked = new double[positions.length][];
+        for (int i = 0; i < positions.length; i++) {
+            double[] row = new double[positions.length];
+            for (int j = 0; j < row.length; j++) {
+                // Names sort in no pattern that a branch could predict.
+                row[j] = triangle[Math.max(starts[i], starts[j]) + Math.min(positions[i], positions[j])];
+            }
+            picked[i] = row;
+        }
+        return picked;
+    }
+
     static double[] pickEntries(double[] vector, int[] positions) {
         double[] picked = new double[positions.length];
         for (int j = 0; j < picked.length; j++) {
@@ -37,12 +55,9 @@ final class Triangle {
         double[] row = new double[v.length];
         int start = 0;
         for (int i = 0; i < v.length; i++) {
-            // HotSpot vectorises a loop only where both arrays are read at the same index.
+            // The kernel reads both arrays at the same index.
             System.arraycopy(triangle, start, row, 0, i + 1);
-            double scaled = factor * v[i];
-            for (int j = 0; j <= i; j++) {
-                row[j] += scaled * v[j];
-            }
+            Kernels.axpy(factor * v[i], v, row, i + 1);
             System.arraycopy(row, 0, triangle, start, i + 1);
             start += i + 1;
         }

@@ -52,6 +52,7 @@ final class Solver {
     private final Settings settings;
     private final Meters meters;
     private final Tracker tracker;
+    private final Selector selector;
 
     /** Completes when the tracker is done with the last window that it was given. */
     private Mono<Void> trackerFree = Mono.empty();
@@ -64,6 +65,7 @@ final class Solver {
         this.settings = settings;
         this.meters = meters;
         this.tracker = new Tracker(settings.tracking());
+        this.selector = new Selector(settings.select());
     }
 
     /**
@@ -93,8 +95,7 @@ final class Solver {
             Holdout holdout = settings.select().task() == Task.REGRESSION
                     ? Holdout.of(window.change().arrived(), settings.columns())
                     : null;
-            return new Searched(
-                    new Selector(settings.select()).search(design, decomposed.spectrum())::finish, holdout, 0);
+            return new Searched(selector.search(design, decomposed.spectrum())::finish, holdout, 0);
         });
     }
 
