@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.gramsift.testing.Browser;
 import dev.gramsift.testing.Child;
 import dev.gramsift.testing.Http;
 import dev.gramsift.testing.Tools;
@@ -26,7 +27,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The shipped dashboard and alerts, against real Prometheus that scrapes the running demo. */
+/** The running demo, watched by real Prometheus with the shipped dashboard and alerts, and by a browser. */
 @Tag("long")
 class MonitoringIT {
     private static final Path CONFIG = Path.of("config", "monitoring");
@@ -36,6 +37,7 @@ class MonitoringIT {
     private static Path promtool;
     private static Child demo;
     private static Child prometheus;
+    private static URI page;
     private static String metrics;
     private static String api;
 
@@ -45,7 +47,7 @@ class MonitoringIT {
         Path server = Tools.find("prometheus");
         demo = new Child(Child.command(Product.LAUNCHER, "demo", "--http-port", "0", "--seconds", "900")
                 .directory(folder.toFile()));
-        URI page = URI.create(Product.pageOf(demo));
+        page = URI.create(Product.pageOf(demo));
         metrics = page + "metrics";
         Files.copy(CONFIG.resolve("alerts.yaml"), folder.resolve("alerts.yaml"));
         Path config = Files.writeString(
@@ -122,6 +124,24 @@ class MonitoringIT {
 
         assertThat(matches("(?<=\\| `)gramsift_\\w+", Files.readString(Path.of("docs/monitoring.md"))))
                 .containsExactlyInAnyOrderElementsOf(served);
+    }
+
+    /** Its screenshot is the one in the README. */
+    @Test
+    void theLivePageFollowsTheDemo() throws IOException {
+        try (Browser browser = new Browser()) {
+            browser.screen(1280, 800);
+            browser.open(page.toString());
+            browser.awaitText("#history-note", "The last 600 of");
+            browser.eventually(() -> assertThat(browser.texts("#record-rate, #window-rate, #paths"))
+                    .hasSize(3)
+                    .allMatch(figure -> figure.matches("[1-9].*")));
+            browser.screenshot("demo");
+
+            assertThat(browser.texts("#lag")).singleElement().asString().matches("[\\d,]+");
+            assertThat(browser.texts("#fits .name")).hasSize(3);
+            assertThat(browser.errors()).isEmpty();
+        }
     }
 
     private static JsonNode query(String expression) throws IOException, InterruptedException {

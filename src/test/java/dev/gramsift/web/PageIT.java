@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gramsift.model.Selection;
 import dev.gramsift.model.Warning;
+import dev.gramsift.testing.Browser;
 import dev.gramsift.testing.Child;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;

@@ -1,9 +1,8 @@
-package dev.gramsift.web;
+package dev.gramsift.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.gramsift.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,13 +22,13 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium, which can reach this machine only. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     private final ChromeDriver driver;
     private final List<String> console = new CopyOnWriteArrayList<>();
 
-    Browser() {
+    public Browser() {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Tools.find("chromium", "chromium-browser", "google-chrome")
                         .toFile())
@@ -56,43 +55,43 @@ final class Browser implements AutoCloseable {
     }
 
     /** Leaves the page, and returns to a wide, light screen with an empty console. */
-    void reset() {
+    public void reset() {
         open("about:blank");
         screen(1440, 900);
         scheme("light");
         errors();
     }
 
-    void open(String url) {
+    public void open(String url) {
         driver.get(url);
     }
 
-    void screen(int width, int height) {
+    public void screen(int width, int height) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
     }
 
-    void scheme(String name) {
+    public void scheme(String name) {
         driver.executeCdpCommand(
                 "Emulation.setEmulatedMedia",
                 Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", name))));
     }
 
-    WebElement find(String selector) {
+    public WebElement find(String selector) {
         return driver.findElement(By.cssSelector(selector));
     }
 
-    Actions mouse() {
+    public Actions mouse() {
         return new Actions(driver);
     }
 
-    Object script(String body, Object... arguments) {
+    public Object script(String body, Object... arguments) {
         return driver.executeScript(body, arguments);
     }
 
     /** The text of each visible match, read in one step so that an update cannot come between. */
-    List<String> texts(String selector) {
+    public List<String> texts(String selector) {
         List<?> texts = (List<?>) script(
                 "return [...document.querySelectorAll(arguments[0])]"
                         + ".filter(e => e.checkVisibility()).map(e => e.textContent)",
@@ -100,19 +99,19 @@ final class Browser implements AutoCloseable {
         return texts.stream().map(String::valueOf).toList();
     }
 
-    void awaitText(String selector, String text) {
+    public void awaitText(String selector, String text) {
         eventually(() -> assertThat(texts(selector))
                 .anySatisfy(found -> assertThat(found).contains(text)));
     }
 
-    void eventually(Runnable assertion) {
+    public void eventually(Runnable assertion) {
         await().atMost(PATIENCE)
                 .failFast(() -> assertThat(console()).noneMatch(message -> message.contains("Uncaught")))
                 .untilAsserted(assertion::run);
     }
 
     /** What the console has had since the last call: script errors, and whatever the page was not allowed to load. */
-    List<String> errors() {
+    public List<String> errors() {
         List<String> errors = List.copyOf(console());
         console.clear();
         return errors;
@@ -127,7 +126,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** Saves the screen under {@code target/screenshots}, for people to look at. */
-    void screenshot(String name) throws IOException {
+    public void screenshot(String name) throws IOException {
         Path folder = Files.createDirectories(Path.of("target", "screenshots"));
         Files.write(folder.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
     }
