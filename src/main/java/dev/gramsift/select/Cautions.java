@@ -46,13 +46,26 @@ final class Cautions {
         return warnings;
     }
 
-    private static void addConditioning(List<Warning> warnings, Factor factor, Features features, int[] support) {
+    /** Whether rounding in the support's objective is too large for a proof that rests on it. */
+    static boolean isIllConditioned(Problem problem, int[] support) {
+        return problem
+                .gram()
+                .map(gram -> inflation(Factor.of(gram, problem.features().columns(support))))
+                .stream()
+                .flatMapToDouble(Arrays::stream)
+                .anyMatch(inflation -> inflation > ILL_CONDITIONED);
+    }
+
+    private static double[] inflation(Factor factor) {
         double[] inflation = new double[factor.size()];
         for (double[] row : factor.whitener()) {
             Arrays.setAll(inflation, a -> inflation[a] + row[a] * row[a]);
         }
-        int[] columns = features.columns(support);
-        double[] byColumn = factor.spread(inflation, columns);
+        return inflation;
+    }
+
+    private static void addConditioning(List<Warning> warnings, Factor factor, Features features, int[] support) {
+        double[] byColumn = factor.spread(inflation(factor), features.columns(support));
         Set<String> dependent = new LinkedHashSet<>();
         Set<String> inflated = new LinkedHashSet<>();
         int next = 0;

@@ -16,7 +16,8 @@ final class Discriminant implements Formulation {
     private final double[][] factors;
     private final int directionsLeft;
     private final SymmetricMatrix trackedMatrix;
-    private final Quotient problem;
+    private final Quotient quotient;
+    private final Problem problem;
 
     /** @param factors the between-class scatter is the sum of their outer products */
     private Discriminant(Predictors predictors, double ridge, double[][] factors, int directionsLeft) {
@@ -26,11 +27,15 @@ final class Discriminant implements Formulation {
         this.directionsLeft = directionsLeft;
         this.trackedMatrix = predictors.trackedMatrix();
         ScaledMatrix total = predictors.gram();
-        double unrestricted = LeastSquares.explainedByAll(total, Predictors.scaled(factors, total.scales()))
-                .map(explained -> Math.min(Direction.of(explained).value(), 1))
-                .orElse(1.0);
+        double unrestricted = FullModel.bound(
+                predictors, factors, explained -> Direction.of(explained).value());
         ScaledMatrix between = ScaledMatrix.of(new SymmetricMatrix.Thin(total.size(), factors), total.scales());
-        this.problem = new Quotient(predictors.features(), between, total, unrestricted);
+        this.quotient = new Quotient(predictors.features(), between, total, unrestricted);
+        // With one direction the eigenvalue is the trace, which least squares searches far faster.
+        this.problem = directionsLeft == 1
+                ? new LeastSquares(
+                        predictors.features(), total, Predictors.scaled(factors, total.scales()), unrestricted)
+                : quotient;
     }
 
     static Discriminant of(Predictors predictors, double ridge) {
@@ -56,7 +61,7 @@ final class Discriminant implements Formulation {
     /** The loadings are in the data's own units, and give a score of variance one. */
     @Override
     public Measure measure(int[] support) {
-        Direction top = problem.direction(support);
+        Direction top = quotient.direction(support);
         double toCovariance = Math.sqrt(predictors.design().divisor());
         double share = Math.max(0, Math.min(top.value(), 1));
         double[] loadings =
@@ -66,7 +71,7 @@ final class Discriminant implements Formulation {
 
     @Override
     public Optional<Formulation> deflated(int[] support) {
-        Direction top = problem.direction(support);
+        Direction top = quotient.direction(support);
         if (directionsLeft <= 1 || top.value() <= Deflation.NOTHING_LEFT) {
             return Optional.empty();
         }

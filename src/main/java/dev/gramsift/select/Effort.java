@@ -1,15 +1,31 @@
 package dev.gramsift.select;
 
+import org.jspecify.annotations.Nullable;
+
 /** What a search may still do. A step is about the work of scoring one support by an update formula. */
 final class Effort {
+    private final @Nullable Effort whole;
     private long left;
 
     Effort(long steps) {
+        this(steps, null);
+    }
+
+    private Effort(long steps, @Nullable Effort whole) {
         this.left = steps;
+        this.whole = whole;
+    }
+
+    /** At most this many of the steps that are left. What it spends is spent here too. */
+    Effort part(long steps) {
+        return new Effort(Math.min(steps, left), this);
     }
 
     void spend(long steps) {
         left -= steps;
+        if (whole != null) {
+            whole.spend(steps);
+        }
     }
 
     long left() {

@@ -14,6 +14,9 @@ final class Factor {
      */
     static final double DEPENDENT = 1e-11;
 
+    /** A dependent column whose product with a unit target is larger than this is not known to be useless. */
+    static final double SILENT = 1e-10;
+
     private final Entries matrix;
     private int[] columns = new int[16];
     private double[] pivots = new double[16];
@@ -44,10 +47,6 @@ final class Factor {
         return Arrays.copyOf(columns, size);
     }
 
-    double pivot(int position) {
-        return pivots[position];
-    }
-
     /** Returns the pivot that the column would have if it were appended. */
     double propose(int column) {
         makeRoom();
@@ -66,10 +65,6 @@ final class Factor {
     /** Appends the column that was proposed last. */
     void accept() {
         size++;
-    }
-
-    void truncate(int newSize) {
-        size = newSize;
     }
 
     /** What is left of the proposed column's entry in a vector, given {@link #forward} of that vector. */
@@ -91,6 +86,16 @@ final class Factor {
         double sum = 0;
         for (int a = 0; a < size; a++) {
             sum += u[a] * (v[a] / pivots[a]);
+        }
+        return sum;
+    }
+
+    /** Returns the sum of v'M⁻¹v over vectors that have an entry for every column. */
+    double explained(double[][] vectors) {
+        double sum = 0;
+        for (double[] vector : vectors) {
+            double[] forward = forward(vector);
+            sum += product(forward, forward);
         }
         return sum;
     }

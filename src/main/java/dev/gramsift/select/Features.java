@@ -59,11 +59,13 @@ record Features(List<String> names, int[] firstColumns, List<String> columnNames
 
     /** The most columns that k features can have. */
     int widest(int k) {
-        return -IntStream.range(0, count())
-                .map(f -> -width(f))
-                .sorted()
-                .limit(k)
-                .sum();
+        return allSingleColumns()
+                ? Math.min(k, count())
+                : -IntStream.range(0, count())
+                        .map(f -> -width(f))
+                        .sorted()
+                        .limit(k)
+                        .sum();
     }
 
     int[] columns(int[] support) {

@@ -1,7 +1,6 @@
 package dev.gramsift.select;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** The share of the targets that a support explains: the sum over targets of c'G⁻¹c, which is at most 1. */
 final class LeastSquares implements Problem {
@@ -10,43 +9,15 @@ final class LeastSquares implements Problem {
     private final double[][] cross;
     private final double upperBound;
 
-    /** @param cross for each target, its products with the columns of {@code gram} */
-    LeastSquares(Features features, ScaledMatrix gram, double[][] cross) {
+    /**
+     * @param cross for each target, its products with the columns of {@code gram}
+     * @param upperBound what all the columns explain, or a bound on it
+     */
+    LeastSquares(Features features, ScaledMatrix gram, double[][] cross, double upperBound) {
         this.features = features;
         this.gram = gram;
         this.cross = cross;
-        this.upperBound = explainedByAll(gram, cross)
-                .map(explained -> IntStream.range(0, cross.length)
-                        .mapToDouble(t -> explained[t][t])
-                        .sum())
-                .filter(share -> share < 1)
-                .orElse(1.0);
-    }
-
-    /**
-     * Returns C'G⁻¹C over all columns. There is none for a thin matrix, nor if a column that the others reproduce
-     * within rounding still says something of a target: a support with that column might then explain more.
-     */
-    static Optional<double[][]> explainedByAll(ScaledMatrix gram, double[][] cross) {
-        if (gram.isThin()) {
-            return Optional.empty();
-        }
-        Factor factor = new Factor(gram);
-        double[][] forward = new double[cross.length][gram.size()];
-        for (int j = 0; j < gram.size(); j++) {
-            boolean independent = factor.propose(j) > Factor.DEPENDENT;
-            for (int t = 0; t < cross.length; t++) {
-                forward[t][factor.size()] = factor.residual(cross[t][j], forward[t]);
-                if (!independent && Math.abs(forward[t][factor.size()]) > 1e-10) {
-                    return Optional.empty();
-                }
-            }
-            if (independent) {
-                factor.accept();
-            }
-        }
-        Entries explained = (s, t) -> factor.product(forward[s], forward[t]);
-        return Optional.of(explained.submatrix(IntStream.range(0, cross.length).toArray()));
+        this.upperBound = upperBound;
     }
 
     @Override
@@ -57,12 +28,23 @@ final class LeastSquares implements Problem {
     @Override
     public Score score(int[] support) {
         Factor factor = Factor.of(gram, features.columns(support));
-        double explained = 0;
-        for (double[] target : cross) {
-            double[] forward = factor.forward(target);
-            explained += factor.product(forward, forward);
-        }
-        return new Score(Math.min(explained, 1), factor.size());
+        return new Score(Math.min(factor.explained(cross), 1), factor.size());
+    }
+
+    @Override
+    public long scoreCost(int[] support) {
+        long width = features.width(support);
+        return 200 + width * width * (width + 24) / 6;
+    }
+
+    @Override
+    public Neighbourhood neighbourhood(int k, Effort effort) {
+        return new Tableau(features, gram, cross, features.widest(k), effort);
+    }
+
+    @Override
+    public Branch root(int[] candidates, double level, Effort effort) {
+        return RegressionBranch.root(features, candidates, gram, cross, level, effort);
     }
 
     @Override

@@ -3,11 +3,20 @@ package dev.gramsift.select;
 import java.util.Optional;
 
 /** An objective over supports, as the searches see it. It never falls when a feature is added. Not thread-safe. */
-sealed interface Problem permits LeastSquares, Variance, Quotient {
+sealed interface Problem permits LeastSquares, Spectral {
     Features features();
 
     /** Computes a support's objective from a fresh factorisation. */
     Score score(int[] support);
+
+    /** The steps that {@link #score} takes. */
+    long scoreCost(int[] support);
+
+    /** An empty support with room for k features. */
+    Neighbourhood neighbourhood(int k, Effort effort);
+
+    /** The branch in which nothing is chosen yet. */
+    Branch root(int[] candidates, double level, Effort effort);
 
     /** Objectives this close to {@code value} tie with it. */
     double tolerance(double value);

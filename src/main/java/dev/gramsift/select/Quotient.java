@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** The largest x'A0x / x'A1x within a support, for any symmetric A0 and a semidefinite A1 of unit diagonal. */
-final class Quotient implements Problem {
+final class Quotient implements Spectral {
     private final Features features;
     private final ScaledMatrix a0;
     private final ScaledMatrix a1;
@@ -39,6 +39,16 @@ final class Quotient implements Problem {
     public Score score(int[] support) {
         Factor factor = Factor.of(a1, features.columns(support));
         return new Score(Direction.of(a0, factor).value(), factor.size());
+    }
+
+    @Override
+    public Remainder.Source combination(double ofA1, double ofA0) {
+        double[] weights = {ofA1, ofA0};
+        return new Remainder.Source(
+                Direction.combine(weights, new double[][] {a1.diagonal(), a0.diagonal()}),
+                j -> Direction.combine(weights, new double[][] {a1.column(j), a0.column(j)}),
+                a1.columnCost() + a0.columnCost(),
+                a1.isThin());
     }
 
     @Override

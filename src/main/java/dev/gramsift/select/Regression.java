@@ -31,7 +31,11 @@ final class Regression implements Formulation {
                 .toArray(double[][]::new);
         this.trackedMatrix = predictors.trackedMatrix();
         ScaledMatrix gram = predictors.gram();
-        this.problem = new LeastSquares(predictors.features(), gram, Predictors.scaled(cross, gram.scales()));
+        this.problem = new LeastSquares(
+                predictors.features(),
+                gram,
+                Predictors.scaled(cross, gram.scales()),
+                FullModel.bound(predictors, cross, FullModel::trace));
     }
 
     @Override

@@ -42,6 +42,21 @@ record Rules(int[] required, List<Group> atLeastOne, List<Group> atMostOne, doub
         return !hasGroups() || (unmet(support).isEmpty() && exceeded(support).isEmpty());
     }
 
+    /** Whether an allowed support stays so when one feature, which is not required, gives way to another. */
+    boolean allowsSwap(int[] support, int leaving, int entering) {
+        return !hasGroups() || allows(Supports.with(Supports.without(support, leaving), entering));
+    }
+
+    /** A quick test that is false only if no allowed support of at most k features holds those chosen. */
+    boolean mayGrowToBeAllowed(int[] chosen, int k) {
+        return exceeded(chosen).isEmpty()
+                && chosen.length
+                                + countDisjoint(unmet(chosen).stream()
+                                        .map(Group::members)
+                                        .toList())
+                        <= k;
+    }
+
     /** Whether the feature shares an at-most-one group with one of those chosen. */
     boolean excludes(int[] chosen, int feature) {
         for (Group group : atMostOne) {

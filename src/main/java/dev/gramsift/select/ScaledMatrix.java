@@ -59,6 +59,10 @@ final class ScaledMatrix implements Entries {
                 : 0;
     }
 
+    Remainder.Source asSource() {
+        return new Remainder.Source(diagonal, this::column, columnCost(), isThin());
+    }
+
     double[] scales() {
         return scales;
     }

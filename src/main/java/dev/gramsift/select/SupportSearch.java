@@ -8,6 +8,14 @@ import java.util.stream.IntStream;
 
 /** Runs the chosen search for one problem and size. */
 final class SupportSearch {
+    /** The default efforts, in steps. A step takes a nanosecond or two. */
+    private static final long REFINE_EFFORT = 8_000_000;
+
+    private static final long EXACT_EFFORT = 10_000_000_000L;
+
+    /** The early proof, the settling of ties and the warm start each get the refinement's effort over this. */
+    private static final int SIDE_SHARE = 16;
+
     private final SelectSettings settings;
     private final Rules rules;
 
@@ -23,16 +31,61 @@ final class SupportSearch {
         Incumbent best = new Incumbent(problem, rules, allowedStart(greedy.order(), k));
         double greedyValue = best.value();
         double bound = problem.upperBound(k);
+        if (settings.search() != Search.GREEDY) {
+            double proved = improve(best, k, bound);
+            bound = Cautions.isIllConditioned(problem, best.support()) ? bound : proved;
+        }
         return new Finding(k, greedy, greedyValue, best.support(), bound);
+    }
+
+    /** Returns the least upper bound that is known afterwards. */
+    private double improve(Incumbent best, int k, double known) {
+        Effort effort = new Effort(steps());
+        Effort refining = effort.part(refiningSteps());
+        Effort proving = refining.part(sideSteps());
+        Effort settling = new Effort(sideSteps());
+        Refinement refinement = new Refinement(best, k, refining);
+        refinement.climbFrom(best.support());
+        // Small problems and clear signals are proved sooner than they could be explored.
+        double bound = Math.min(known, new BranchAndBound(best, k, proving).solve());
+        refinement.explore(bound);
+        if (settings.search() == Search.EXACT && best.isBeatenBy(bound)) {
+            // A quarter is kept back, so that a search that cannot finish still has a bound to show.
+            bound = Math.min(
+                    bound, new BranchAndBound(best, k, effort.part(effort.left() - effort.left() / 4)).solve());
+            bound = new BranchAndBound(best, k, effort).tighten(bound);
+        }
+        new Refinement(best, k, settling).settleTies();
+        return bound;
+    }
+
+    private long steps() {
+        if (settings.effort() > 0) {
+            return settings.effort();
+        }
+        return settings.search() == Search.EXACT ? EXACT_EFFORT : REFINE_EFFORT;
+    }
+
+    private long refiningSteps() {
+        return settings.search() == Search.EXACT ? Math.min(REFINE_EFFORT, steps() / 2) : steps();
+    }
+
+    private long sideSteps() {
+        return refiningSteps() / SIDE_SHARE;
     }
 
     /** Searches on from another support, of at most k features, and keeps the better result. */
     Finding alsoFrom(int[] start, Problem problem, Finding found) {
-        if (settings.search() == Search.GREEDY) {
+        if (settings.search() == Search.GREEDY || Arrays.equals(start, found.support())) {
             return found;
         }
         Incumbent best = new Incumbent(problem, rules, found.support());
-        best.offer(start);
+        if (best.isBeatenBy(found.upperBound())) {
+            best.offer(start);
+            Refinement refinement = new Refinement(best, found.k(), new Effort(sideSteps()));
+            refinement.climbFrom(start);
+            refinement.settleTies();
+        }
         return found.withSupport(best.support());
     }
 

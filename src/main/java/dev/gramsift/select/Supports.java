@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** Operations on small sets of feature numbers. Each returns a new array. */
 final class Supports {
+    static final int[] NONE = {};
+
     private Supports() {}
 
     static int[] sorted(int[] features) {
@@ -24,13 +26,36 @@ final class Supports {
         return smaller;
     }
 
+    static int[] without(int[] features, int removed) {
+        return withoutPosition(features, positionOf(features, removed));
+    }
+
     static boolean contains(int[] features, int wanted) {
-        for (int feature : features) {
-            if (feature == wanted) {
-                return true;
+        return positionOf(features, wanted) >= 0;
+    }
+
+    /** The first position of a feature, or -1. */
+    static int positionOf(int[] features, int wanted) {
+        for (int position = 0; position < features.length; position++) {
+            if (features[position] == wanted) {
+                return position;
             }
         }
-        return false;
+        return -1;
+    }
+
+    /** Puts a value among the largest so far, which are kept ascending, and returns by how much their sum grew. */
+    static double keepLargest(double[] ascending, double value) {
+        if (!(value > ascending[0])) {
+            return 0;
+        }
+        double growth = value - ascending[0];
+        int position = 0;
+        for (; position + 1 < ascending.length && ascending[position + 1] < value; position++) {
+            ascending[position] = ascending[position + 1];
+        }
+        ascending[position] = value;
+        return growth;
     }
 
     /** Positions by descending key. Keys are compared in single precision, so that rounding does not break ties. */

@@ -1,10 +1,12 @@
 package dev.gramsift.select;
 
+import dev.gramsift.linalg.Kernels;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** The largest variance of a direction within a support: the top eigenvalue of a principal submatrix. */
-final class Variance implements Problem {
+final class Variance implements Spectral {
     private final Features features;
     private final ScaledMatrix matrix;
     private final double largestEigenvalue;
@@ -56,13 +58,28 @@ final class Variance implements Problem {
     private static double sumOfLargest(double[] entries, int count) {
         double[] ascending = new double[count];
         for (double entry : entries) {
-            double magnitude = Math.abs(entry);
-            for (int i = 0; i < count && magnitude > ascending[i]; i++) {
-                ascending[Math.max(i - 1, 0)] = ascending[i];
-                ascending[i] = magnitude;
-            }
+            Supports.keepLargest(ascending, Math.abs(entry));
         }
         return Arrays.stream(ascending).sum();
+    }
+
+    @Override
+    public Neighbourhood neighbourhood(int k, Effort effort) {
+        return features.allSingleColumns() ? new Loadings(matrix, k, effort) : Spectral.super.neighbourhood(k, effort);
+    }
+
+    @Override
+    public Remainder.Source combination(double ofA1, double ofA0) {
+        double[] diagonal = Arrays.stream(matrix.diagonal())
+                .map(entry -> ofA1 + ofA0 * entry)
+                .toArray();
+        IntFunction<double[]> columns = j -> {
+            double[] column = new double[diagonal.length];
+            Kernels.axpy(ofA0, matrix.column(j), column, column.length);
+            column[j] = diagonal[j];
+            return column;
+        };
+        return new Remainder.Source(diagonal, columns, matrix.columnCost(), matrix.isThin());
     }
 
     @Override

@@ -1,0 +1,100 @@
+package dev.gramsift.select;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.gramsift.cli.Cli;
+import dev.gramsift.model.Solution;
+import dev.gramsift.testing.Child;
+import dev.gramsift.testing.Leaps;
+import dev.gramsift.testing.Shared;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The searches on public data, through the command line, against what others found. */
+class PublicDataTest {
+    private static Solution select(String file, String options) {
+        return Cli.run("select --json " + options, Shared.data(file)).solution();
+    }
+
+    @Test
+    void refineReachesTheBestKnownSupportsAtItsDefaultEffort() {
+        List<String[]> cells = Shared.cells(Shared.path("expected/selections.csv"));
+        List<String[]> rows = cells.subList(1, cells.size());
+        List<String> missed = new ArrayList<>();
+        double logRatios = 0;
+        for (String[] row : rows) {
+            boolean pca = row[1].equals("pca");
+            double known = Double.parseDouble(row[6]);
+            Solution found = select(row[0], "-k " + row[3] + (pca ? " --matrix" : " --target " + row[2]));
+            logRatios += Math.log(pca ? known / found.objective() : found.loss() / (1 - known));
+            if (found.objective() < known - 1e-6) {
+                missed.add(row[0] + " at k = " + row[3]);
+                assertThat(found.optimal()).isFalse();
+            }
+            assertThat(found.upperBound()).isGreaterThan(known - 1e-6);
+        }
+        assertThat(missed).hasSizeLessThanOrEqualTo(rows.size() / 10);
+        assertThat(Math.exp(logRatios / rows.size())).isLessThan(1.005);
+    }
+
+    @Test
+    void exactAgreesWithLeapsAtFiveFeatures() {
+        assertAgreesWithLeaps(5);
+    }
+
+    @Test
+    @Tag("long")
+    void exactAgreesWithLeapsAtEightFeatures() {
+        assertAgreesWithLeaps(8);
+    }
+
+    private static void assertAgreesWithLeaps(int k) {
+        Leaps leaps = Leaps.run(Shared.data("diabetes64.csv.gz"), "y", k, "exhaustive", 1);
+        Solution exact = select("diabetes64.csv.gz", "--target y --search exact -k " + k);
+        assertThat(exact.optimal()).isTrue();
+        assertThat(exact.support()).containsExactlyInAnyOrderElementsOf(leaps.support());
+        assertThat(exact.loss()).isCloseTo(leaps.loss(), within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"diabetes64.csv.gz, --target y -k 10, 20000000", "arrhythmia_corr.csv.gz, --matrix -k 5, 6000000"})
+    void anExactSearchThatRunsOutStillTightensTheBound(String file, String options, long effort) {
+        Solution proved = select(file, options + " --search exact");
+        Solution cutShort = select(file, options + " --search exact --effort " + effort);
+        assertThat(proved.optimal()).isTrue();
+        assertThat(cutShort.optimal()).isFalse();
+        assertThat(cutShort.upperBound())
+                .isGreaterThan(proved.objective())
+                .isLessThan(select(file, options + " --search greedy").upperBound());
+    }
+
+    /** One matrix of 4,088 × 4,088 would take 127 MiB. */
+    @ParameterizedTest
+    @CsvSource({
+        "--target y",
+        "--target y --search exact --effort 200000000",
+        "--components 2 --search exact --effort 200000000"
+    })
+    void aWideWindowNeedsLessMemoryThanItsMatrix(String options) {
+        ProcessBuilder command = Child.command(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-Xmx100m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "dev.gramsift.cli.Main",
+                "select",
+                Shared.data("riboflavin.csv.gz"));
+        command.command(Stream.concat(command.command().stream(), Stream.of(("--json -k 10 " + options).split(" ")))
+                .toList());
+        Child.Exit exit = Child.run(command);
+        assertThat(new Cli(exit.status(), exit.out(), exit.err()).solution().support())
+                .hasSize(10);
+    }
+}
