@@ -1,5 +1,6 @@
 package dev.gramsift.format;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.databind.util.TokenBuffer;
 import dev.gramsift.model.BadInputException;
 import java.io.ByteArrayInputStream;
@@ -18,6 +19,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.LogicalTypes;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
@@ -42,7 +44,8 @@ final class AvroPayload {
     private AvroPayload(byte[] record, int offset, Limits limits) {
         bytes = new ByteArrayInputStream(record, offset, record.length - offset);
         in = DecoderFactory.get().directBinaryDecoder(bytes, null);
-        valuesLeft = 2L * record.length + (long) FREE_VALUES_PER_COLUMN * limits.columns();
+        valuesLeft = Math.min(2L * record.length, limits.recordBytes() / 4)
+                + (long) FREE_VALUES_PER_COLUMN * limits.columns();
     }
 
     static WireFormat.Payload of(SchemaRegistry.Entry entry, Limits limits) {
@@ -52,8 +55,7 @@ final class AvroPayload {
 
     private static Schema parse(SchemaRegistry.Entry entry) {
         try {
-            Schema.Parser parser =
-                    new Schema.Parser(org.apache.avro.NameValidator.NO_VALIDATION).setValidateDefaults(false);
+            Schema.Parser parser = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
             entry.imports().forEach(parser::parse);
             return parser.parse(entry.schema());
         } catch (RuntimeException e) {
@@ -86,7 +88,8 @@ final class AvroPayload {
             throw new BadInputException("past a limit: the record is nested more than " + Limits.NESTING + " deep");
         }
         if (--valuesLeft < 0) {
-            throw new BadInputException("past a limit: the record claims more values than it can hold");
+            throw new BadInputException(
+                    "past a limit: the record claims more values than it can hold, or than --max-record-bytes allows");
         }
         switch (schema.getType()) {
             case RECORD -> fields(schema, depth + 1);
@@ -99,7 +102,8 @@ final class AvroPayload {
             case FIXED -> binary(schema, take(schema.getFixedSize()));
             case INT -> integer(schema, in.readInt());
             case LONG -> integer(schema, in.readLong());
-            case FLOAT -> out.writeNumber((double) in.readFloat());
+            // The shortest decimal, so that 0.1 and a --missing-value such as -999.9 stay what they were.
+            case FLOAT -> out.writeNumber(Double.parseDouble(NumberOutput.toString(in.readFloat(), true)));
             case DOUBLE -> out.writeNumber(in.readDouble());
             case BOOLEAN -> out.writeBoolean(in.readBoolean());
             case NULL -> out.writeNull();

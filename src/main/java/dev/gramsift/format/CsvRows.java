@@ -131,11 +131,11 @@ final class CsvRows {
                     return;
                 }
             }
+            limits.checkRecord((long) length + count + index);
             if (aligned && count == 0 && !quoted) {
                 return;
             }
-            limits.checkRecord((long) length + count + cells);
-            // One more is allowed for an index column.
+            // One more is allowed for an index column, and any number of empty ones.
             limits.checkColumns(count == 0 ? 0 : cells);
             if (length + count > chars.length) {
                 chars = Arrays.copyOf(chars, Math.max(length + count, Math.min(2 * length, limits.recordBytes())));

@@ -91,6 +91,8 @@ final class Envelope {
     /** Tells an update, even one that lacks a field, from a flat row that happens to hold an array. */
     static boolean isUpdate(Json.Source source) throws IOException {
         boolean typed = false;
+        boolean known = false;
+        boolean listed = false;
         boolean named = false;
         boolean tabular = false;
         try (JsonParser in = source.open()) {
@@ -98,10 +100,11 @@ final class Envelope {
             for (String name = in.nextFieldName(); name != null; name = in.nextFieldName()) {
                 boolean array = in.nextToken() == JsonToken.START_ARRAY;
                 typed |= name.equals("type");
+                known |= name.equals("type") && Type.named(in.getText()).isPresent();
+                listed |= name.equals("columns");
                 named |= array && name.equals("columns");
                 tabular |= array && (TABLES.contains(name) || name.equals("vector"));
-                if ((named && (typed || tabular))
-                        || (name.equals("type") && Type.named(in.getText()).isPresent())) {
+                if ((named && (typed || tabular)) || (known && (tabular || listed))) {
                     return true;
                 }
                 in.skipChildren();

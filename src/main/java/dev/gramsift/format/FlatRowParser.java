@@ -50,6 +50,9 @@ final class FlatRowParser {
             }
             Json.requireEnd(in);
         }
+        if (names.contains("type") && Envelope.isUpdate(source)) {
+            return null;
+        }
         if (names.isEmpty()) {
             throw new BadInputException("the object has no values");
         }

@@ -8,6 +8,7 @@ import dev.gramsift.model.Row;
 import dev.gramsift.model.Snapshot;
 import dev.gramsift.model.Summary;
 import dev.gramsift.model.Update;
+import dev.gramsift.model.Warning;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MessageDecoder {
     private static final int CACHED_LAYOUTS = 16;
+    private static final Warning NO_MEANS =
+            new Warning("no-means", List.of(), "a covariance message had no means, so they were taken as 0");
 
     private final InputSettings settings;
     private final WireFormat wireFormat;
@@ -161,6 +165,12 @@ public final class MessageDecoder {
             summary = Summary.covariance(columns, 2, means, matrix, 1).withRows(0);
         } else {
             summary = Summary.covariance(columns, message.number("count"), means, matrix, message.number("ddof", 1));
+        }
+        if (message.type() == Envelope.Type.COVARIANCE && means == null && !replace) {
+            List<Warning> warnings = Stream.concat(summary.warnings().stream(), Stream.of(NO_MEANS))
+                    .toList();
+            summary = new Summary(
+                    columns, summary.rows(), summary.weight(), summary.means(), summary.scatter(), true, warnings);
         }
         double rows = message.number("rowCount", (double) summary.rows());
         if (!Numbers.isWhole(rows)) {

@@ -79,9 +79,11 @@ final class RowLayout {
 
     /** Refuses a source that lacks a column that an option names. */
     void requireNamedColumns() {
-        roles.namedTime().forEach(name -> require(name, "--time-column"));
-        require(roles.weight(), "--weight-column");
-        require(roles.key(), "--key-by");
+        if (!hasTime()) {
+            roles.namedTime().forEach(name -> require(name, "--time-column"));
+        }
+        require(weight < 0 ? roles.weight() : null, "--weight-column");
+        require(key < 0 ? roles.key() : null, "--key-by");
     }
 
     String timeText(IntFunction<String> texts) {

@@ -78,7 +78,7 @@ final class ScatterCheck {
             warnings.add(new Warning(
                     "cancellation",
                     lost,
-                    "A Gram matrix lost most digits of their variance to their mean. Send a covariance instead."));
+                    "a Gram matrix lost most digits of the variance to the mean; send a covariance instead"));
         }
     }
 
@@ -116,7 +116,7 @@ final class ScatterCheck {
             warnings.add(new Warning(
                     "rounded-matrix",
                     List.of(),
-                    "Rounding left a matrix slightly indefinite, so its correlations were shrunk until it was not."));
+                    "rounding left a matrix slightly indefinite, so its correlations were shrunk until it was not"));
         }
         return triangle;
     }
