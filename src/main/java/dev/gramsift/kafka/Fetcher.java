@@ -34,19 +34,25 @@ final class Fetcher implements AutoCloseable {
     Fetcher(Route route, Clients clients, StageMeters meters) {
         this.route = route;
         this.meters = meters;
-        this.consumer = clients.consumer(
-                Map.of(
-                        "client.id", "gramsift-" + route.name(),
-                        "partition.assignment.strategy", CooperativeStickyAssignor.class.getName(),
-                        "session.timeout.ms", "15000",
-                        "heartbeat.interval.ms", "500",
-                        "metadata.max.age.ms", "10000",
-                        // A partition that is resumed has to wait for the fetch that is under way.
-                        "fetch.max.wait.ms", "50",
-                        "fetch.max.bytes", Integer.toString(8 << 20),
-                        "receive.buffer.bytes", "-1"),
-                Map.of("group.id", route.group(), "auto.offset.reset", "none", "allow.auto.create.topics", "false"));
+        this.consumer = consumer(route, clients, route.name());
         this.consumerMeters = meters.bind(consumer);
+    }
+
+    /** Restores read with the same settings, but never join the group. */
+    static Consumer<byte[], byte[]> consumer(Route route, Clients clients, String name) {
+        return clients.consumer(
+                Map.ofEntries(
+                        Map.entry("client.id", "gramsift-" + name),
+                        Map.entry("partition.assignment.strategy", CooperativeStickyAssignor.class.getName()),
+                        Map.entry("session.timeout.ms", "15000"),
+                        Map.entry("heartbeat.interval.ms", "500"),
+                        Map.entry("metadata.max.age.ms", "10000"),
+                        // A partition that is resumed has to wait for the fetch that is under way.
+                        Map.entry("fetch.max.wait.ms", "50"),
+                        Map.entry("fetch.max.bytes", Integer.toString(8 << 20)),
+                        Map.entry("max.poll.records", "5000"),
+                        Map.entry("receive.buffer.bytes", "-1")),
+                Map.of("group.id", route.group(), "auto.offset.reset", "none", "allow.auto.create.topics", "false"));
     }
 
     Consumer<byte[], byte[]> consumer() {

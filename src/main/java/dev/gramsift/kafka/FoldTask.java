@@ -49,7 +49,8 @@ final class FoldTask implements PartitionTask {
 
     @Override
     public OptionalLong clock() {
-        return OptionalLong.of(intake.clock());
+        Signal.Progress progress = intake.progress();
+        return progress.idle() ? OptionalLong.empty() : OptionalLong.of(progress.clock());
     }
 
     @Override

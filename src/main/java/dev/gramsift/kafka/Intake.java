@@ -81,8 +81,8 @@ final class Intake {
         return signals;
     }
 
-    long clock() {
-        return router.progress().clock();
+    Signal.Progress progress() {
+        return router.progress();
     }
 
     void save(Ledger ledger) {

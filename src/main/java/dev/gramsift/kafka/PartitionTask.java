@@ -31,7 +31,7 @@ interface PartitionTask extends AutoCloseable {
     /** Tells the models that this partition has, just now, no lag and nothing to say. */
     default void heartbeat(long offset, Output output) {}
 
-    /** The partition's event time, if other partitions' records must wait for it downstream. */
+    /** The partition's event time, if other partitions' records must wait for it downstream: not while it is idle. */
     default OptionalLong clock() {
         return OptionalLong.empty();
     }

@@ -29,7 +29,13 @@ final class Processor implements AutoCloseable {
      * @param publishedBytes the size of the records that are not state
      * @param stateBytes the size of the partition's whole state
      */
-    record Commit(TopicPartition partition, long offset, Output output, long publishedBytes, long stateBytes) {}
+    record Commit(
+            TopicPartition partition,
+            long offset,
+            OptionalLong clock,
+            Output output,
+            long publishedBytes,
+            long stateBytes) {}
 
     /** Where a step has left the partition. */
     record Step(
@@ -98,6 +104,6 @@ final class Processor implements AutoCloseable {
             byte[] key = line.key().getBytes(StandardCharsets.US_ASCII);
             sealed.send(new ProducerRecord<>(route.stateTopic(), partition, key, line.value()));
         }
-        return new Commit(route.partition(partition), offset, sealed, publishedBytes, ledger.bytes());
+        return new Commit(route.partition(partition), offset, task.clock(), sealed, publishedBytes, ledger.bytes());
     }
 }

@@ -69,9 +69,7 @@ final class Recovery {
 
     private Processor attempt(int partition, BooleanSupplier wanted) {
         topics.grow(route.stateTopic(), partition + 1);
-        Consumer<byte[], byte[]> reader = clients.consumer(
-                Map.of("client.id", "gramsift-restore-" + route.name() + "-" + partition, "fetch.max.wait.ms", "50"),
-                Map.of("group.id", route.group(), "auto.offset.reset", "none", "allow.auto.create.topics", "false"));
+        Consumer<byte[], byte[]> reader = Fetcher.consumer(route, clients, "restore-" + route.name() + "-" + partition);
         try {
             Extent extent = extent(reader, partition);
             try {
@@ -129,7 +127,7 @@ final class Recovery {
             @Nullable Checkpoint checkpoint,
             @Nullable OffsetAndMetadata committed) {
         TopicPartition source = route.partition(partition);
-        boolean ours = committed != null && Transactions.OWN_OFFSET.equals(committed.metadata());
+        boolean ours = committed != null && Pacer.isOurs(committed);
         if (checkpoint != null) {
             requireShape(checkpoint.shape(), route.statePartition(partition));
         }

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -57,6 +58,7 @@ final class Stage implements AutoCloseable {
     private final Fetcher fetcher;
     private final Assignment assignment;
     private final Idleness idleness;
+    private final Pacer pacer;
     private final ExecutorService workers;
     private final Thread thread;
     private final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
@@ -86,6 +88,7 @@ final class Stage implements AutoCloseable {
         this.assignment =
                 new Assignment(route, fetcher.consumer(), new Recovery(route, clients, topics, tasks), meters);
         this.idleness = new Idleness(route, clients, topics, fetcher.consumer());
+        this.pacer = new Pacer(route, topics, fetcher.consumer());
         this.workers = Threads.pool(
                 "gramsift-work-" + route.name(),
                 Math.max(2, Runtime.getRuntime().availableProcessors()));
@@ -169,25 +172,12 @@ final class Stage implements AutoCloseable {
         lanes.values().forEach(lane -> lane.collect(now));
         idleness.watch(lanes, now, state != State.RUNNING);
         advanceState(lanes.values(), now);
-        long slowest = slowestClock(lanes.values());
-        for (Lane lane : lanes.values()) {
-            boolean flushing = state == State.FLUSHING;
-            lane.start(workers, now, !flushing && !lane.headStart().isTooFarAheadOf(slowest), flushing);
-        }
+        Set<Lane> ahead = pacer.tooFarAhead(lanes, now);
+        boolean flushing = state == State.FLUSHING;
+        lanes.values().forEach(lane -> lane.start(workers, now, !flushing && !ahead.contains(lane), flushing));
         commit(lanes);
         purge(lanes, now);
         report(lanes.values());
-    }
-
-    private long slowestClock(Collection<Lane> lanes) {
-        if (assignment.restoring() > 0) {
-            return Long.MIN_VALUE;
-        }
-        return lanes.stream()
-                .filter(lane -> !lane.isIdle())
-                .mapToLong(lane -> lane.headStart().clock())
-                .min()
-                .orElse(Long.MAX_VALUE);
     }
 
     private void commit(Map<Integer, Lane> lanes) {

@@ -19,6 +19,7 @@ import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
@@ -130,6 +131,10 @@ final class Topics implements AutoCloseable {
     long end(TopicPartition partition) {
         return requireNonNull(Faults.result(ends(partition.topic(), Set.of(partition.partition())))
                 .get(partition.partition()));
+    }
+
+    KafkaFuture<Map<TopicPartition, OffsetAndMetadata>> committed(String group) {
+        return admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata();
     }
 
     /** Deletes the records before an offset, in the background. */

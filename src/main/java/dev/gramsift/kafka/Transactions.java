@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * moved or not, because that is how the group coordinator comes to refuse a replica that has lost its place.
  */
 final class Transactions implements AutoCloseable {
-    /** The metadata of our offsets, which tells them from offsets that an operator has set. */
-    static final String OWN_OFFSET = "gramsift";
 
     private final Clients clients;
     private final StageMeters meters;
@@ -115,7 +113,7 @@ final class Transactions implements AutoCloseable {
         producer.beginTransaction();
         for (Processor.Commit commit : commits) {
             commit.output().records().forEach(producer::send);
-            offsets.put(commit.partition(), new OffsetAndMetadata(commit.offset(), OWN_OFFSET));
+            offsets.put(commit.partition(), new OffsetAndMetadata(commit.offset(), Pacer.metadata(commit.clock())));
         }
         try {
             producer.sendOffsetsToTransaction(offsets, membership);

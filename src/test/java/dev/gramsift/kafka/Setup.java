@@ -40,6 +40,7 @@ final class Setup {
     WindowSpec window = new WindowSpec(true, 3 * MINUTE, MINUTE, 0);
     String keyBy = "none";
     int k = 2;
+    Search search = Search.REFINE;
     long grace;
     Settings.Keys keys = new Settings.Keys(1_000, 0);
     Duration idle = Duration.ofHours(1);
@@ -141,7 +142,7 @@ final class Setup {
                         Task.REGRESSION,
                         k,
                         false,
-                        Search.REFINE,
+                        search,
                         0,
                         Scaling.STANDARD,
                         0,

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.gramsift.format.EventReader;
 import dev.gramsift.kafka.Clients;
+import dev.gramsift.kafka.Defaults;
 import dev.gramsift.kafka.embedded.EmbeddedBroker;
 import dev.gramsift.model.Selection;
 import java.nio.charset.StandardCharsets;
@@ -39,10 +40,10 @@ public final class TestTopics implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(20);
     private static EmbeddedBroker shared;
 
-    public final String group = "test" + COUNT.incrementAndGet();
-    public final String input = group + ".in";
-    public final String output = group + ".out";
-    public final String deadLetters = group + ".dead";
+    public final String group;
+    public final String input;
+    public final String output;
+    public final String deadLetters;
     public final Clients clients;
     public final Admin admin;
 
@@ -57,12 +58,30 @@ public final class TestTopics implements AutoCloseable {
     }
 
     public TestTopics(Clients clients, int partitions) {
+        this(clients, "test" + COUNT.incrementAndGet(), "input" + COUNT.incrementAndGet());
+        create(input, partitions, Map.of("max.message.bytes", "33554432"));
+    }
+
+    private TestTopics(Clients clients, String group, String input) {
+        this.group = group;
+        this.input = input;
+        this.output = group + ".selections";
+        this.deadLetters = group + ".dead-letters";
         this.clients = clients;
         this.admin = clients.admin();
         this.producer = clients.producer(Map.of("max.request.size", "33554432", "batch.size", "131072"));
         this.consumer = clients.consumer(Map.of(
                 "fetch.max.wait.ms", "20", "auto.offset.reset", "earliest", "allow.auto.create.topics", "false"));
-        create(input, partitions, Map.of("max.message.bytes", "33554432"));
+    }
+
+    /** Another group, with an output of its own, on the same input. */
+    public TestTopics withAnotherGroup() {
+        return new TestTopics(clients, "test" + COUNT.incrementAndGet(), input);
+    }
+
+    /** The topics of a service that was given no names. */
+    public static TestTopics withDefaultNames(Clients clients) {
+        return new TestTopics(clients, Defaults.GROUP, Defaults.INPUT_TOPIC);
     }
 
     /** Generous, since a test may share its cores with anything. */
