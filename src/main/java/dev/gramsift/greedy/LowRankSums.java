@@ -19,7 +19,11 @@ final class LowRankSums implements MinorSums {
     private @Nullable Conditioned whole;
     private @Nullable Conditioned corner;
 
-    private record Conditioned(Elimination elimination, BitSet given, int size, int firstBorder) {}
+    private record Conditioned(Elimination elimination, BitSet given, int size, int firstBorder) {
+        boolean isOf(int[] columns, int slots) {
+            return size == columns.length + slots && given.equals(Sets.of(columns));
+        }
+    }
 
     /** Summed sums stand for t − (the trace of A1⁻¹A0) in place of its characteristic polynomial. */
     LowRankSums(LowRankBasis basis, Reweighting prior, boolean summed) {
@@ -35,17 +39,27 @@ final class LowRankSums implements MinorSums {
 
     @Override
     public Value total(int[] given, int slots, double t) {
-        if (corner == null
-                || corner.size() != given.length + slots
-                || !corner.given().equals(Sets.of(given))) {
-            corner = condition(given, slots, false);
-        }
+        Conditioned state = forTotal(given, slots);
         if (Double.isInfinite(t)) {
-            return corner.elimination().summands().sum();
+            return state.elimination().summands().sum();
         }
         return summed
-                ? corner.elimination().sumWithTrace(corner.firstBorder(), basis.factors().length, t)
-                : withoutBorders(corner, t).summands().sum();
+                ? state.elimination().sumWithTrace(state.firstBorder(), basis.factors().length, t)
+                : withoutBorders(state, t).summands().sum();
+    }
+
+    private Conditioned forTotal(int[] given, int slots) {
+        if (summed && given.length == 0 && whole == null) {
+            // The first round is about to need every row, and one circle serves both.
+            whole = condition(given, slots, true);
+        }
+        if (given.length == 0 && whole != null && whole.isOf(given, slots)) {
+            return whole;
+        }
+        if (corner == null || !corner.isOf(given, slots)) {
+            corner = condition(given, slots, false);
+        }
+        return corner;
     }
 
     @Override

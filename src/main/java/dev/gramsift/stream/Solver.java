@@ -10,6 +10,7 @@ import dev.gramsift.model.Window;
 import dev.gramsift.moments.Design;
 import dev.gramsift.moments.Holdout;
 import dev.gramsift.moments.Prepared;
+import dev.gramsift.select.Draft;
 import dev.gramsift.select.SelectSettings;
 import dev.gramsift.select.Selector;
 import dev.gramsift.window.Closed;
@@ -95,7 +96,13 @@ final class Solver {
             Holdout holdout = settings.select().task() == Task.REGRESSION
                     ? Holdout.of(window.change().arrived(), settings.columns())
                     : null;
-            return new Searched(selector.search(design, decomposed.spectrum())::finish, holdout, 0);
+            Draft draft = selector.search(design, decomposed.spectrum());
+            Function<List<String>, Answer> finish = previous -> {
+                Answer answer = draft.finish(previous);
+                tracker.release(decomposed);
+                return answer;
+            };
+            return new Searched(finish, holdout, 0);
         });
     }
 

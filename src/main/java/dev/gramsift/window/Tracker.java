@@ -12,8 +12,11 @@ import dev.gramsift.moments.Design;
 import dev.gramsift.moments.Prepared;
 import dev.gramsift.moments.ScaledSpectrum;
 import dev.gramsift.moments.Terms;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +40,10 @@ public final class Tracker {
     private record Basis(List<Column> columns, double[] scales, double weight, double[] means) {}
 
     private final Tracking mode;
+
+    /** Weak, so that a key which has fallen silent holds none. There are no more than it had windows in flight. */
+    private final Queue<WeakReference<double[][]>> spares = new ConcurrentLinkedQueue<>();
+
     private @Nullable Basis basis;
     private @Nullable TrackedSpectrum spectrum;
 
@@ -63,7 +70,7 @@ public final class Tracker {
         Result result;
         if (residual <= TOLERANCE) {
             result = new Result(
-                    frozen.publish(requireNonNull(current).snapshot()),
+                    frozen.publish(requireNonNull(current).snapshot(takeSpare())),
                     true,
                     requireNonNull(terms).size(),
                     residual);
@@ -77,6 +84,19 @@ public final class Tracker {
             spectrum = current;
         }
         return result;
+    }
+
+    /** Takes back a result that nothing will read again, so that a later one can have its arrays. From any thread. */
+    public void release(Result result) {
+        if (result.tracked()) {
+            spares.add(new WeakReference<>(result.spectrum().spectrum().vectors()));
+        }
+    }
+
+    private double[][] takeSpare() {
+        WeakReference<double[][]> oldest = spares.poll();
+        double[][] vectors = oldest == null ? null : oldest.get();
+        return vectors == null ? new double[0][] : vectors;
     }
 
     /** Call this for a window that was not decomposed, as the next change starts from it. */

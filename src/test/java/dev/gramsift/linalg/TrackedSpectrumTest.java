@@ -16,6 +16,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -54,11 +55,22 @@ class TrackedSpectrumTest {
         assertThat(updated.values()).containsExactly(Decomposition.values(new Dense(matrix)), within(1e-13 * norm));
     }
 
-    /** Terms enter and leave at random. When the last has left, the repeated and zero eigenvalues are back. */
     @ParameterizedTest
     @EnumSource
     void staysAccurateThroughAHundredThousandUpdatesAndDowndates(Shape shape) {
-        int n = 12;
+        trackAHundredThousandChanges(shape, 12);
+    }
+
+    /** From this order the start comes from divide and conquer, and a product spans several tiles. */
+    @Tag("long")
+    @ParameterizedTest
+    @EnumSource
+    void staysAccurateAtALargerOrder(Shape shape) {
+        trackAHundredThousandChanges(shape, 43);
+    }
+
+    /** Terms enter and leave at random. When the last has left, the repeated and zero eigenvalues are back. */
+    private static void trackAHundredThousandChanges(Shape shape, int n) {
         var random = new Random(shape.name().hashCode());
         double[][] basis = Matrices.orthogonal(n, random);
         var tracked = new TrackedSpectrum(Decomposition.of(new Dense(Matrices.withSpectrum(shape, basis))));
@@ -139,6 +151,18 @@ class TrackedSpectrumTest {
         Matrices.assertDecomposes(start, new double[][] {{2, 1}, {1, 2}}, 1e-14);
         Matrices.assertDecomposes(before, new double[][] {{2, 1}, {1, 2}}, 1e-14);
         assertThat(v).containsExactly(1, 0);
+    }
+
+    @Test
+    void aSnapshotTakesOverTheSpareVectorsThatFit() {
+        double[][] matrix = {{2, 1, 0}, {1, 2, 1}, {0, 1, 3}};
+        double[][] spare = {{9, 9, 9}, {9, 9}};
+
+        Spectrum copy = new TrackedSpectrum(Decomposition.of(new Dense(matrix))).snapshot(spare);
+
+        Matrices.assertDecomposes(copy, matrix, 1e-14);
+        assertThat(copy.vectors()[0]).isSameAs(spare[0]);
+        assertThat(spare[1]).containsExactly(9, 9);
     }
 
     @ParameterizedTest
