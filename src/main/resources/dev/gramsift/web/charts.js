@@ -49,11 +49,19 @@ function layOut(timeline) {
   return { timeline, frames, xs, lefts, timed, unit, scale: scale || 1, ...chooseRows(frames) };
 }
 
+/** Each value's mean with those just before it. A gap stays a gap. */
+function trailingMeans(values, span) {
+  return values.map((value, i) => {
+    const recent = values.slice(Math.max(0, i + 1 - span), i + 1).filter((v) => v != null);
+    return value == null ? null : recent.reduce((a, b) => a + b) / recent.length;
+  });
+}
+
 /** The top of the loss axis. The holdout loss leaps when the data change, and may leave the chart then. */
 function lossCeiling(plot) {
   const [first, last] = plot.series[0].idxs ?? [0, Infinity];
   const sorted = (series) => plot.data[series].slice(first, last + 1).filter((v) => v != null).sort((a, b) => a - b);
-  const [losses, holdouts] = [sorted(1), sorted(2)];
+  const [holdouts, losses] = [sorted(1), sorted(2)];
   const usual = Math.max(losses.at(-1) ?? 0, holdouts[Math.floor(0.9 * (holdouts.length - 1))] ?? 0);
   return 1.08 * Math.max(usual, Math.min(holdouts.at(-1) ?? 0, 2.5 * usual)) || 1;
 }
@@ -127,7 +135,12 @@ class Charts {
     features.setSize({ width, height: Math.max(1, rows.length) * rowHeight + 8 });
     losses.setSize({ width, height: 190 });
     features.setData([xs, xs.map(() => null)], false);
-    losses.setData([xs, frames.map((frame) => frame.loss), frames.map((frame) => frame.holdoutLoss)], false);
+    // A small slide scores few rows, so among many windows the single holdout losses are only a blur.
+    const visible = xs.filter((x) => !this.#zoom || (x >= this.#zoom.min && x <= this.#zoom.max)).length;
+    const span = visible > 150 ? Math.round(visible / 40) : 1;
+    byId("holdout-name").textContent = span > 1 ? `holdout (mean of ${span})` : "holdout";
+    const holdouts = trailingMeans(frames.map((frame) => frame.holdoutLoss), span);
+    losses.setData([xs, holdouts, frames.map((frame) => frame.loss)], false);
     for (const plot of this.#plots) plot.setScale("x", this.#zoom ?? { min: lefts[0], max: xs.at(-1) });
   }
 
@@ -157,7 +170,7 @@ class Charts {
     return this.#makePlot(byId("losses"), width, {
       y: { range: (plot) => [0, lossCeiling(plot)] },
       axes: [timeAxis, { values: (_, ticks) => ticks.map((tick) => `${Number(tick.toPrecision(3))}`) }],
-      series: [line("text", 1.75), line("holdout", 1.25)],
+      series: [line("holdout", 1.25), line("text", 1.75)],
     });
   }
 

@@ -6,7 +6,7 @@ function showSupport({ event, frames, timed }) {
   if (!solved) setBadge(byId("proof"), event.status, "warn");
   else if (event.optimal) setBadge(byId("proof"), "proved optimal", "good");
   else setBadge(byId("proof"), "not proved optimal");
-  byId("window").textContent = `${formatWindow(frame, timed)} · ${counted(event.window.rows, "row")}`;
+  byId("window").textContent = `${formatWindow(frame, timed)} · ${counted(event.window.rows, "row").replace(" ", "\u00a0")}`;
   byId("reason").textContent = event.reason ?? "";
   byId("scores").replaceChildren(...(solved ? scores(event) : []));
   byId("fits").replaceChildren(...(solved ? tables(event, frame.number > 0 ? event.added : []) : []));

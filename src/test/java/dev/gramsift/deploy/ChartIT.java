@@ -117,6 +117,20 @@ class ChartIT {
     }
 
     @Test
+    void theManualsValuesMountTheSecret() throws IOException {
+        String example = Files.readString(Path.of("docs/deployment.md")).replaceAll("(?s).*```yaml\n(.*?)```.*", "$1");
+        Release release = Release.of(
+                Release.template().withValuesFile(Files.writeString(folder.resolve("values.yaml"), example)));
+
+        assertThat(release.container().getArgs()).contains("--kafka-config=/etc/gramsift/kafka/client.properties");
+        assertThat(release.pod().getSpec().getVolumes())
+                .last()
+                .returns("gramsift-kafka", volume -> volume.getSecret().getSecretName());
+        assertThat(release.get(ConfigMap.class).getData().get("gramsift.yaml"))
+                .contains("group: prod-gramsift", "slide: 1h");
+    }
+
+    @Test
     void onlyAChangeOfConfigurationRestartsThePods() throws IOException {
         Release release = Release.of(Release.template().set("config.k", 3));
 

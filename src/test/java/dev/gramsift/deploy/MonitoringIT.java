@@ -130,7 +130,7 @@ class MonitoringIT {
     @Test
     void theLivePageFollowsTheDemo() throws IOException {
         try (Browser browser = new Browser()) {
-            browser.screen(1280, 800);
+            browser.screen(1280, 760);
             browser.open(page.toString());
             browser.awaitText("#history-note", "The last 600 of");
             browser.eventually(() -> assertThat(browser.texts("#record-rate, #window-rate, #paths"))

@@ -39,6 +39,7 @@ class PackagesIT {
         Product.assertSelected(uncached);
         assertThat(uncached.err()).isEmpty();
         assertThat(files(unpacked)).isEqualTo(shipped);
+        assertThat(home.resolve("schema/event.avsc")).exists();
         assertThat(home.resolve("helm/files/alerts.yaml"))
                 .hasSameTextualContentAs(Path.of("config/monitoring/alerts.yaml"));
     }

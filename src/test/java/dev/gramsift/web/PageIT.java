@@ -230,6 +230,7 @@ class PageIT {
         browser.open(report(folder, drifting("plant", 9000)));
         browser.awaitText("#history-note", "One in 4 of 9,000 windows");
         assertThat(browser.texts("#state")).containsExactly("report");
+        browser.awaitText("#holdout-name", "holdout (mean of 56)");
         assertThat(browser.texts("#vitals")).isEmpty();
         browser.screenshot("report");
 
@@ -247,7 +248,7 @@ class PageIT {
                 .succeeded();
 
         browser.open(file.toUri().toString());
-        browser.awaitText("#window", "4 rows");
+        browser.awaitText("#window", "4\u00a0rows");
         assertThat(browser.texts("#fits tbody td")).containsExactly("a", "3.000", "", "b", "2.000", "");
         assertThat(browser.texts("#path td")).containsExactly("1", "0.3571", "a", "2", "0.07143", "a, b");
         browser.screenshot("select");
