@@ -27,6 +27,12 @@ public final class Numerics {
                 "OpenBLAS `dsyrk`",
                 Jmh.run(ScatterBenchmark.class, "openBlas").millis(),
                 0.6);
+        Report.figure(
+                "decoding a JSON row of %d numbers".formatted(DecodeBenchmark.N),
+                "%s times as long as Jackson's tokens alone"
+                        .formatted(Report.number(Jmh.run(DecodeBenchmark.class, "decoder")
+                                        .millis()
+                                / Jmh.run(DecodeBenchmark.class, "jackson").millis())));
     }
 
     /** Returns the time of a slide. */

@@ -32,15 +32,29 @@ record Amount(double value, String unit) {
         if (!Double.isNaN(value)) {
             return new Amount(value, "");
         }
-        if (text.length() > MAX_CHARS) {
+        if (text.length() > MAX_CHARS || isPlainlyOfOtherMark(text, mark)) {
             return null;
         }
         Matcher parts = PARTS.matcher(withAsciiSymbols(text));
         return parts.matches() ? of(parts, mark) : null;
     }
 
+    /** Spares nearly every cell of a clean file the patterns. */
+    private static boolean isPlainlyOfOtherMark(String text, DecimalMark mark) {
+        char other = mark == DecimalMark.COMMA ? '.' : ',';
+        int at = text.indexOf(other);
+        return at >= 0
+                && at != text.length() - 4
+                && !Double.isNaN(Numbers.plain(text.toCharArray(), 0, text.length(), other));
+    }
+
     static boolean isNumber(String text) {
         return parse(text, DecimalMark.POINT) != null || parse(text, DecimalMark.COMMA) != null;
+    }
+
+    /** The value, with 12% as 0.12. */
+    double scaled() {
+        return unit.equals("%") ? value / 100 : value;
     }
 
     static boolean isCurrency(String unit) {
@@ -59,6 +73,12 @@ record Amount(double value, String unit) {
         Pattern grouping = mark == DecimalMark.COMMA ? GROUPED_WITH_COMMA : GROUPED_WITH_POINT;
         if (!(negative || signs.isEmpty() || signs.equals("+"))
                 || !grouping.matcher(digits).matches()) {
+            return null;
+        }
+        // Nobody prices in thousandths of a dollar with a decimal comma.
+        if (mark == DecimalMark.COMMA
+                && optional(parts, "prefix").matches("[$£]")
+                && digits.matches("[1-9]\\d{0,2},\\d{3}")) {
             return null;
         }
         StringBuilder plain = new StringBuilder(negative ? "-" : "");

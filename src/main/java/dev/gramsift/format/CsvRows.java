@@ -89,6 +89,9 @@ final class CsvRows {
             return null;
         } catch (CsvParseException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
+            if (cause instanceof Error error) {
+                throw error;
+            }
             String said = String.valueOf(cause.getMessage());
             String reason = cause instanceof BadInputException
                     ? said

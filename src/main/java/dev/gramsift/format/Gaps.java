@@ -19,7 +19,7 @@ final class Gaps {
     Gaps(Notation notation) {
         notation.missingValues().forEach(text -> spellings.add(Texts.tidy(text).toLowerCase(Locale.ROOT)));
         numbers = notation.missingValues().stream()
-                .mapToDouble(text -> Numbers.plain(Texts.tidy(text)))
+                .mapToDouble(text -> Numbers.plain(Texts.tidy(text).replace(',', '.')))
                 .filter(value -> !Double.isNaN(value))
                 .toArray();
     }

@@ -43,7 +43,7 @@ record Header(List<String> names, long lastLine) {
         int at = position(head, gaps);
         CsvRow row = head.get(at);
         boolean units = !settings.table().matrix() && holdsWords(head, at + 1, gaps);
-        if (units && !isDistinct(row) && isDistinct(head.get(at + 1))) {
+        if (units && (!isDistinct(row) || row.text(0).startsWith("# ")) && isDistinct(head.get(at + 1))) {
             row = head.get(++at);
             units = holdsWords(head, at + 1, gaps);
         }

@@ -20,7 +20,7 @@ public record InputSettings(
     public static final InputSettings DEFAULT =
             new InputSettings(ColumnRoles.NONE, Notation.DEFAULT, TableLayout.DETECT, Limits.DEFAULT, null);
 
-    public boolean hasTimeColumn() {
+    boolean hasTimeColumn() {
         return !roles.namedTime().isEmpty();
     }
 
@@ -45,17 +45,12 @@ public record InputSettings(
                 roles.time(), roles.weight(), roles.key(), roles.categorical(), roles.used(), needsTime));
     }
 
-    /** Says which columns matter. The others stay in the rows, but a bad cell in one of them stops nothing. */
-    public InputSettings withUsed(Predicate<String> used) {
+    /** The columns that match these names or globs stay in the rows, but a bad cell in one of them stops nothing. */
+    public InputSettings withIgnored(List<String> globs) {
+        Predicate<String> used = name -> globs.stream()
+                .allMatch(glob -> Names.matching(glob, List.of(name)).isEmpty());
         return with(new ColumnRoles(
                 roles.time(), roles.weight(), roles.key(), roles.categorical(), used, roles.needsTime()));
-    }
-
-    /** Takes the columns that match these names or globs out of those that matter. */
-    public InputSettings withIgnored(List<String> globs) {
-        return withUsed(roles.used()
-                .and(name -> globs.stream()
-                        .allMatch(glob -> Names.matching(glob, List.of(name)).isEmpty())));
     }
 
     private InputSettings with(ColumnRoles newRoles) {

@@ -87,14 +87,18 @@ final class JsonCells {
         Amount amount = Amount.parse(text, mark);
         if (mark == DecimalMark.AUTO && text.indexOf(',') >= 0) {
             Amount withComma = Amount.parse(text, DecimalMark.COMMA);
-            if (amount != null && withComma != null && amount.unit().isEmpty() && layout.isUsed(column)) {
+            if (amount != null && withComma != null && isNumber(amount) && layout.isUsed(column)) {
                 throw new BadInputException(
                         "column " + Texts.quote(layout.names().get(column)) + ": "
                                 + Amount.ambiguous(text).getMessage());
             }
             amount = amount == null ? withComma : amount;
         }
-        // One message cannot show that a unit is the same throughout its column.
-        return amount == null || !amount.unit().isEmpty() ? Double.NaN : amount.value();
+        return amount != null && isNumber(amount) ? amount.scaled() : Double.NaN;
+    }
+
+    /** One message cannot show whether "12 Oak" has a unit or is an address. */
+    private static boolean isNumber(Amount amount) {
+        return amount.unit().isEmpty() || amount.unit().equals("%") || Amount.isCurrency(amount.unit());
     }
 }

@@ -3,8 +3,10 @@ package dev.gramsift.format;
 import dev.gramsift.model.BadInputException;
 import dev.gramsift.model.Origin;
 import dev.gramsift.model.Update;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,9 @@ final class JsonLines implements UpdateReader.Source {
     private final MessageDecoder decoder;
     private final Limits limits;
     private Iterator<Update> pending = Collections.emptyIterator();
-    private char[] chars = new char[1 << 16];
+    private final char[] chars = new char[1 << 16];
+    private final List<String> parts = new ArrayList<>();
+    private long partsLength;
     private int start;
     private int position;
     private int limit;
@@ -45,18 +49,48 @@ final class JsonLines implements UpdateReader.Source {
             }
             long first = line;
             try {
-                passObject();
-                pending = decoder.decode(
-                                () -> Json.FACTORY.createParser(chars, start, position - start),
-                                null,
-                                Update.NO_KEY,
-                                new Origin(0, first, 0))
-                        .iterator();
+                if (inArray || !readAsOneLine()) {
+                    passObject();
+                    decode(first);
+                }
             } catch (BadInputException e) {
                 throw new BadInputException("line " + first + ": " + e.getMessage(), e);
             }
         }
         return pending.next();
+    }
+
+    /** Nearly every message is one line, whose end is found much faster than that of an object. */
+    private boolean readAsOneLine() {
+        int end = position;
+        while (end < limit && chars[end] >= ' ') {
+            end++;
+        }
+        if (chars[end - 1] != '}' || end - start > limits.recordBytes()) {
+            return false;
+        }
+        try {
+            position = end;
+            decode(line);
+            return true;
+        } catch (BadInputException e) {
+            // The line holds more or less than one object, or the careful way will fail as well.
+            position = start;
+            return false;
+        }
+    }
+
+    private void decode(long first) {
+        Json.Source message = () -> Json.FACTORY.createParser(chars, start, position - start);
+        if (!parts.isEmpty()) {
+            parts.add(new String(chars, start, position - start));
+            String whole = String.join("", parts);
+            parts.clear();
+            partsLength = 0;
+            message = () -> Json.FACTORY.createParser(whole);
+        }
+        pending = decoder.decode(message, null, Update.NO_KEY, new Origin(0, first, 0))
+                .iterator();
     }
 
     /** Passes what may stand between messages. Returns false at the end. */
@@ -114,7 +148,7 @@ final class JsonLines implements UpdateReader.Source {
             }
         }
         afterReturn = false;
-        limits.checkRecord(position - start);
+        limits.checkRecord(partsLength + position - start);
     }
 
     private boolean countLine(char c) {
@@ -123,22 +157,16 @@ final class JsonLines implements UpdateReader.Source {
         return c == '\r' || c == '\n';
     }
 
-    /** Reads on, keeping what lies from {@code start}. */
+    /** Reads on. What lies from {@code start} is put by, as text takes half the room of a char array. */
     private boolean fill() {
-        int kept = limit - start;
-        limits.checkRecord(kept);
-        if (limit == chars.length) {
-            char[] target = 2 * kept > chars.length
-                    ? new char[(int) Math.min(2L * chars.length, limits.recordBytes() + (1L << 16))]
-                    : chars;
-            System.arraycopy(chars, start, target, 0, kept);
-            chars = target;
-            position -= start;
-            limit = kept;
-            start = 0;
+        if (start < limit) {
+            parts.add(new String(chars, start, limit - start));
+            partsLength += limit - start;
+            limits.checkRecord(partsLength);
         }
-        int count = text.read(chars, limit, chars.length - limit);
-        limit += Math.max(count, 0);
-        return count > 0;
+        start = 0;
+        position = 0;
+        limit = Math.max(text.read(chars, 0, chars.length), 0);
+        return limit > 0;
     }
 }

@@ -34,7 +34,7 @@ final class MatrixReader implements UpdateReader.Source {
         CsvRow first = sample.get(0);
         boolean sideNames = header.get(0).isEmpty()
                 || header.get(0).equals("Unnamed: 0")
-                || !Amount.isNumber(first.text(0))
+                || sample.stream().noneMatch(row -> Amount.isNumber(row.text(0)))
                 || first.width() > header.size();
         int skip = sideNames ? 1 : 0;
         List<String> cells = sample.stream()
@@ -72,7 +72,8 @@ final class MatrixReader implements UpdateReader.Source {
         Summary summary = count == null
                 ? Summary.covariance(columns, 2, null, matrix, 1).withRows(0)
                 : Summary.covariance(columns, count, null, matrix, 1);
-        return Update.of(new Snapshot(List.of(summary))).from(new Origin(0, first.line(), 0));
+        // The origin goes into the event's id, which a title above the table must not change.
+        return Update.of(new Snapshot(List.of(summary))).from(new Origin(0, 1, 0));
     }
 
     /** An empty cell is NaN, and may yet be filled from across the diagonal. */

@@ -28,7 +28,7 @@ final class NumberColumn {
                 .map(own -> new NumberColumn(
                         given != DecimalMark.AUTO ? given : own.mark() != DecimalMark.AUTO ? own.mark() : shared,
                         own.unit(),
-                        pointIsUsual))
+                        pointIsUsual && (delimiter == ',' || !own.hasWhole())))
                 .toList();
     }
 
@@ -55,7 +55,7 @@ final class NumberColumn {
         if (amount.unit().isEmpty()) {
             return isPercent() && amount.value() != 0 ? Double.NaN : amount.value();
         }
-        return !amount.unit().equals(unit) ? Double.NaN : isPercent() ? amount.value() / 100 : amount.value();
+        return amount.unit().equals(unit) ? amount.scaled() : Double.NaN;
     }
 
     private boolean isPercent() {

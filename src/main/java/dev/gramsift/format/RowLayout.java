@@ -115,6 +115,7 @@ final class RowLayout {
 
     /** Makes the row from a value and a label for each of the source's columns. It may keep the arrays. */
     Row row(double[] values, @Nullable String @Nullable [] labels, double factor) {
+        gaps.blank(values);
         if (weight >= 0 && !Double.isFinite(values[weight])) {
             throw new BadInputException(
                     "column " + Texts.quote(names.get(weight)) + ": the weight is missing or not a finite number");
@@ -122,7 +123,7 @@ final class RowLayout {
         double rowWeight = weight < 0 ? factor : factor * values[weight];
         double[] rowValues = kept.length == values.length ? values : keptOf(values);
         @Nullable String[] rowLabels = labels == null ? null : keptOf(labels);
-        gaps.blank(rowValues);
+
         for (int i = categorical.nextSetBit(0); i >= 0; i = categorical.nextSetBit(i + 1)) {
             if (!Double.isNaN(rowValues[i])) {
                 rowLabels = rowLabels == null ? new String[kept.length] : rowLabels;

@@ -2,6 +2,7 @@ package dev.gramsift.format;
 
 import dev.gramsift.format.Notation.DateOrder;
 import dev.gramsift.model.BadInputException;
+import dev.gramsift.model.Names;
 import dev.gramsift.model.Origin;
 import dev.gramsift.model.Update;
 import java.util.ArrayList;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Turns the rows of a CSV table into updates. */
 final class TableReader implements UpdateReader.Source {
     private static final int MOST_NOTES = 10;
+    private static final int SHORTEST_COUNT = 10;
+    private static final Pattern COUNTER_NAME = Pattern.compile("(?i)(.*[_ .])?id|index|no\\.?|nr\\.?|row|rownames|#");
     private static final Pattern INDEX_NAME = Pattern.compile("|Unnamed: 0(\\.\\d+)?|\\.\\.\\.1");
     private static final Pattern TOTAL = Pattern.compile(
             "(?iu)((grand )?totals?|sum|summe|gesamt(summe|ergebnis)?|totale|totaal|suma|итого|合計|合计|average|mean):?");
@@ -61,6 +64,9 @@ final class TableReader implements UpdateReader.Source {
         List<String> timeNames = TimeColumns.choose(kept, j -> column(sample, cells[j]), given.roles(), notes);
         layout = new RowLayout(kept, given.withTimeColumns(timeNames.toArray(String[]::new)));
         layout.requireNamedColumns();
+        given.roles().categorical().stream()
+                .filter(glob -> Names.matching(glob, kept).isEmpty())
+                .forEach(glob -> notes.accept("--categorical " + Texts.quote(glob) + " matches no column"));
         BadInputException.check(
                 layout.hasTime() || !given.roles().needsTime(),
                 "time windows need a --time-column, as a file has no record timestamps");
@@ -72,6 +78,7 @@ final class TableReader implements UpdateReader.Source {
             skipped.set(j, layout.isTimeOrKey(j));
             labelled.set(j, spellings.get(j).kind() == Spelling.Kind.TEXT);
         }
+        noteCounters(sample);
         Times spelt = new Times(given.notation());
         times = layout.hasTime() && spelt.order() == DateOrder.AUTO
                 ? spelt.withOrder(TimeColumns.order(table, row -> layout.timeText(j -> row.text(cells[j]))))
@@ -80,6 +87,22 @@ final class TableReader implements UpdateReader.Source {
 
     private static List<String> column(List<CsvRow> sample, int cell) {
         return sample.stream().map(row -> row.text(cell)).toList();
+    }
+
+    /** A stream cannot tell such a column from a measurement, and a file must give the events of its stream. */
+    private void noteCounters(List<CsvRow> sample) {
+        for (int j = 0; j < cells.length && sample.size() >= SHORTEST_COUNT; j++) {
+            int cell = cells[j];
+            String name = layout.names().get(j);
+            double first = sample.get(0).plain(cell, '.');
+            if (IntStream.range(0, sample.size()).allMatch(i -> sample.get(i).plain(cell, '.') == first + i)
+                    && COUNTER_NAME.matcher(name).matches()
+                    && layout.isUsed(j)
+                    && !skipped.get(j)) {
+                notes.accept("column " + Texts.quote(name)
+                        + " only counts the rows, but is a number like any other; --ignore leaves it out");
+            }
+        }
     }
 
     /** Returns a name for each cell of a row, or an empty one if the cell is not read. */
@@ -241,13 +264,11 @@ final class TableReader implements UpdateReader.Source {
                 throw new BadInputException("column " + Texts.quote(name) + ": " + e.getMessage(), e);
             }
         }
-        if (!Double.isNaN(values[column])) {
-            return null;
+        if (Double.isNaN(values[column]) && numeric && layout.isUsed(column)) {
+            remark(
+                    "line %d, column %s: %s is not a number like the rest, and counts as a gap; --categorical makes levels of them all"
+                            .formatted(row.line(), Texts.quote(name), Texts.quote(text)));
         }
-        if (numeric && layout.isUsed(column)) {
-            remark("line %d, column %s: %s is not a number like the rest, and counts as a gap"
-                    .formatted(row.line(), Texts.quote(name), Texts.quote(text)));
-        }
-        return text;
+        return numeric || !Double.isNaN(values[column]) ? null : text;
     }
 }

@@ -1,6 +1,7 @@
 package dev.gramsift.model;
 
 import dev.gramsift.linalg.Decomposition;
+import dev.gramsift.linalg.Kernels;
 import dev.gramsift.linalg.PivotedCholesky;
 import dev.gramsift.linalg.SymmetricMatrix;
 import java.util.ArrayList;
@@ -94,8 +95,8 @@ final class ScatterCheck {
         }
         SymmetricMatrix correlations =
                 SymmetricMatrix.Dense.ofTriangle(n, triangle).scaled(scales);
-        // The factorisation costs O(n²·rank), so a summary of a few rows is checked quickly.
-        if (PivotedCholesky.factor(correlations, 1e-10, n) != null) {
+        // The pivoted factorisation costs O(n²·rank), so a summary of a few rows is checked quickly too.
+        if (isDefinite(correlations) || PivotedCholesky.factor(correlations, 1e-10, n) != null) {
             return triangle;
         }
         boolean bounded = IntStream.range(0, n)
@@ -119,6 +120,23 @@ final class ScatterCheck {
                     "rounding left a matrix slightly indefinite, so its correlations were shrunk until it was not"));
         }
         return triangle;
+    }
+
+    /** Plain Cholesky, a sixth of the work at full rank. Constant columns count as independent. */
+    private boolean isDefinite(SymmetricMatrix correlations) {
+        double[][] factor = new double[n][];
+        for (int i = 0; i < n; i++) {
+            double[] row = new double[i + 1];
+            for (int j = 0; j < i; j++) {
+                row[j] = (correlations.get(i, j) - Kernels.dot(row, factor[j], j)) / factor[j][j];
+            }
+            row[i] = Math.sqrt(1 - Kernels.dot(row, row, i));
+            if (!(row[i] > 1e-5)) {
+                return false;
+            }
+            factor[i] = row;
+        }
+        return true;
     }
 
     /** Errors of e in every entry move an eigenvalue by at most (n − 1)e, and by less than 2√n·e if they are random. */

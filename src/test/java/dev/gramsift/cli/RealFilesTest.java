@@ -100,7 +100,7 @@ class RealFilesTest {
                 "--target y -k 1");
         assertThat(run.solution().fits().get(0).coefficients()).containsOnlyKeys("a");
         assertThat(run.err()).contains("line 502, column \"a\"", "12..5");
-        assertThat(warned(run.events().get(0), "text-in-numbers")).containsExactly("a");
+        assertThat(warned(run.events().get(0), "missing-filled")).containsExactly("a");
     }
 
     @Test

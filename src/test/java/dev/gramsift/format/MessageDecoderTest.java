@@ -104,6 +104,7 @@ class MessageDecoderTest {
             {'a': null, 'b': '', 'c': 'NA', 'd': NaN, 'e': '?'}       | a=NaN b=NaN c=NaN d=NaN e=NaN
             {'a': {'b': 1, 'c': {'d': 'red'}}, 'e': [2, 3]}           | a.b=1 a.c.d='red' e.0=2 e.1=3
             {'type': 'pump', 'means': [1], 'rows': 4}                 | type='pump' means.0=1 rows=4
+            {'a': '$1.50', 'b': '12%', 'c': '12 Oak'}                 | a=1.5 b=0.12 c='12 Oak'
             {'type': 'gram', 'mass': 4}                               | type='gram' mass=4
             {'type': 'rows', 'columns': ['a', 'b'], 'rows': [['x', '2']], 'source': {'id': 1}} | a='x' b=2
             """)

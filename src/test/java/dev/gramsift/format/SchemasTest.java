@@ -7,9 +7,13 @@ import dev.gramsift.model.BadInputException;
 import dev.gramsift.model.Selection;
 import dev.gramsift.model.Update;
 import dev.gramsift.testing.Streams;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.everit.json.schema.Schema;
 import org.everit.json.schema.ValidationException;
 import org.everit.json.schema.loader.SchemaLoader;
@@ -63,6 +67,20 @@ class SchemasTest {
         JSONObject broken = parse(EventWriter.json(events.get(0)));
         broken.remove("loss");
         assertThatThrownBy(() -> schema.validate(broken)).isInstanceOf(ValidationException.class);
+    }
+
+    @Test
+    void theManualsExamplesFit() throws IOException {
+        List<String> blocks = Pattern.compile("(?s)```json\n(.*?)```")
+                .matcher(Files.readString(Path.of("docs/messages.md")))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+        closedEventSchema().validate(new JSONObject(blocks.get(2)));
+        assertThat((blocks.get(0) + blocks.get(1)).lines()).hasSize(6).allSatisfy(message -> {
+            load(resource("message")).validate(new JSONObject(message));
+            assertThat(Samples.decode(message, InputSettings.DEFAULT)).isNotEmpty();
+        });
     }
 
     @Test

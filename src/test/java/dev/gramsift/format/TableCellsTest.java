@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,7 @@ class TableCellsTest {
             12,34,567.5 / 1e3 / +2.5E-1          | 1234567.5 1000 0.25
             (12.5) / 3- / −4 / ５                 | -12.5 -3 -4 5
             $1,200.50 / -$3 / 4                  | 1200.5 -3 4
+            $1,200 / $3                          | 1200 3
             3,5 € / 4 €                          | 3.5 4
             12% / 2.5 % / 0                      | 0.12 0.025 0
             3 kg / 4.5 kg                        | 3 4.5
@@ -56,13 +58,13 @@ class TableCellsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            1 / 12..5 / 3          | 1 '12..5' 3
-            1.5 / 2,5 / 3.5        | 1.5 '2,5' 3.5
-            $1 / €2 / $3           | 1 '€2' 3
-            1 kg / 2 g / 3 kg      | 1 '2 g' 3
-            1% / 2 / 3%            | 0.01 '2' 0.03
-            1 / 2% / 3             | 1 '2%' 3
-            1 / - / 3              | 1 '-' 3
+            1 / 12..5 / 3          | 1 NaN 3
+            1.5 / 2,5 / 3.5        | 1.5 NaN 3.5
+            $1 / €2 / $3           | 1 NaN 3
+            1 kg / 2 g / 3 kg      | 1 NaN 3
+            1% / 2 / 3%            | 0.01 NaN 0.03
+            1 / 2% / 3             | 1 NaN 3
+            1 / - / 3              | 1 NaN 3
             """)
     void anOddCellIsNamedAndLeavesItsColumnNumeric(String cells, String expected) {
         Reading reading = column(cells);
@@ -77,6 +79,32 @@ class TableCellsTest {
         assertThat(values(column("987 / 1.234", "--decimal-mark", "comma"))).isEqualTo("987 1234");
         assertThat(Reading.of("a;b\n1.234;0,5\n").rows()).containsExactly("a=1234 b=0.5");
         assertThat(Reading.of("a,b\n1.234,2\n").rows()).containsExactly("a=1.234 b=2");
+    }
+
+    @Test
+    void wholeNumbersBesideThreeDecimalsLookLikeThousands() {
+        assertThatThrownBy(() -> Reading.of("a\tb\n987\t1\n1.234\t2\n")).hasMessageContaining("--decimal-mark");
+        assertThat(Reading.of("a\tb\n9.870\t1\n1.234\t2\n").rows()).containsExactly("a=9.87 b=1", "a=1.234 b=2");
+    }
+
+    @Test
+    void aSensorThatStartsOfflineIsStillASensor() {
+        String readings = IntStream.range(0, 20).mapToObj(i -> i + ".5").collect(Collectors.joining(" / "));
+        assertThat(values(column("offline / ".repeat(50) + readings))).endsWith("18.5 19.5");
+        assertThat(values(column("offline / ".repeat(1500) + readings))).endsWith("18.5 19.5");
+    }
+
+    @Test
+    void aWeightThatIsAGapRetractsNothing() {
+        assertThatThrownBy(() -> column("1 / -200", "--weight-column", "v", "--missing-value", "-200"))
+                .hasMessageContainingAll("line 3", "the weight is missing");
+    }
+
+    @Test
+    void aColumnThatCountsTheRowsIsPointedOut() {
+        String file = "id,y\n"
+                + IntStream.range(0, 20).mapToObj(i -> i + "," + i % 3 + "\n").collect(Collectors.joining());
+        assertThat(Reading.of(file).notes()).singleElement().asString().contains("\"id\"", "--ignore");
     }
 
     @Test

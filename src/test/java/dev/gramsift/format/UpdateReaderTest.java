@@ -119,11 +119,15 @@ class UpdateReaderTest {
                 "{'a': 1, 'b': '}\\''}\n\n{'a': 2}\n",
                 "{'a': 1, 'b': '}\\''}\r{'a': 2}",
                 "[{'a': 1, 'b': '}\\''}, {'a': 2}]",
+                "{'a': 1, 'b': '}\\''} {'a': 2}",
                 "[\n  {\n    'a': 1,\n    'b': '}\\''\n  },\n  {\n    'a': 2\n  }\n]\n",
                 "// exported\n```json\n{'a': 1, 'b': '}\\''},\n{'a': 2},\n```\n"
             })
     void jsonComesByTheLineOrAsAnArray(String file) {
-        assertThat(trickled(utf8(file.replace('\'', '"'))).rows()).containsExactly("a=1 b='}\"'", "a=2");
+        String json = file.replace('\'', '"');
+        assertThat(Reading.of(json).rows())
+                .containsExactly("a=1 b='}\"'", "a=2")
+                .isEqualTo(trickled(utf8(json)).rows());
     }
 
     @ParameterizedTest
@@ -132,6 +136,13 @@ class UpdateReaderTest {
         assertThatThrownBy(() -> Reading.of("{\"a\": 1}\r\n\r\n" + line + "\r\n{\"a\": 3}\r\n"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith("line 3: ");
+    }
+
+    @Test
+    void aMessageMayBeLongerThanTheBuffer() {
+        String message =
+                "{\"type\": \"rows\", \"columns\": [\"a\"], \"rows\": [" + "[1.25],".repeat(29_999) + "[2]]}\n";
+        assertThat(Reading.of(message.repeat(2)).rows()).hasSize(60_000).endsWith("a=1.25", "a=2");
     }
 
     @Test
