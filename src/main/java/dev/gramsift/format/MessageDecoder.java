@@ -2,6 +2,7 @@ package dev.gramsift.format;
 
 import dev.gramsift.model.BadInputException;
 import dev.gramsift.model.Columns;
+import dev.gramsift.model.Names;
 import dev.gramsift.model.Origin;
 import dev.gramsift.model.Pencil;
 import dev.gramsift.model.Row;
@@ -38,6 +39,7 @@ public final class MessageDecoder {
     private final Times times;
     private final FlatRowParser flatRows;
     private final Deque<RowLayout> layouts = new ArrayDeque<>();
+    private @Nullable RowLayout joined;
 
     public MessageDecoder(InputSettings settings) {
         this.settings = settings;
@@ -72,10 +74,25 @@ public final class MessageDecoder {
 
     private Update flatRow(JsonCells cells, @Nullable Instant recordTime, String key, Origin origin) {
         RowLayout layout = layout(flatRows.names());
+        if (!layout.hasTime() && holdsJoinedTime(cells, layout.names())) {
+            joined = joined != null && joined.names().equals(layout.names())
+                    ? joined
+                    : new RowLayout(
+                            layout.names(),
+                            settings.withTimeColumns(settings.roles().time().get(0)));
+            layout = joined;
+        }
         layout.requireNamedColumns();
         Instant time = layout.hasTime() ? layout.time(cells::text, times) : checked(recordTime);
         String rowKey = layout.hasKey() ? layout.key(cells::text) : key;
         return new Update(row(cells, layout, 1), time, rowKey, origin);
+    }
+
+    /** {@code send} joins a date and a time into one instant, under the name of the first. */
+    private boolean holdsJoinedTime(JsonCells cells, List<String> names) {
+        List<String> parts = settings.roles().time();
+        int first = parts.size() > 1 ? Names.find(parts.get(0), names) : -1;
+        return first >= 0 && cells.text(first).endsWith("Z");
     }
 
     private List<Update> updates(Envelope message, @Nullable Instant recordTime, String key, Origin origin) {

@@ -152,6 +152,17 @@ class MessageDecoderTest {
     }
 
     @Test
+    void aTimeInTwoFieldsMayComeJoinedButNotHalved() {
+        InputSettings settings = Reading.settings("--time-column", "Date,Time");
+        for (String time : List.of("'Date': '13/01/2026', 'Time': '10.00.00'", "'Date': '2026-01-13T10:00:00Z'")) {
+            Update update = decode("{'a': 1, " + time + "}", settings).get(0);
+            assertThat(update.time() + " " + Reading.describe(update)).isEqualTo("2026-01-13T10:00:00Z a=1");
+        }
+        assertThatThrownBy(() -> decode("{'a': 1, 'Date': '2026-01-13'}", settings))
+                .hasMessageContaining("no column \"Time\"");
+    }
+
+    @Test
     void theRecordsTimeServesOnlyWhereThereIsNoOther() {
         MessageDecoder decoder = new MessageDecoder(InputSettings.DEFAULT.withNeedsTime(true));
         assertThat(Stream.of("{\"a\": 1}", "{\"a\": 1, \"time\": \"2026-01-05\"}")
