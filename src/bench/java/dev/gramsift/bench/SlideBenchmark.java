@@ -16,6 +16,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
 import reactor.core.Disposable;
 import reactor.core.publisher.Sinks;
 
@@ -24,6 +25,7 @@ import reactor.core.publisher.Sinks;
  * and a downdate, the probe, greedy conditioning, the fit, and now and then new scales with a fresh decomposition. Only
  * one window is in flight, so a second core does not help.
  */
+@Warmup(iterations = 10, time = 1)
 public class SlideBenchmark extends Timed {
     @Param("100")
     public int n;

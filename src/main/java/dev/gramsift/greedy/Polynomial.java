@@ -67,8 +67,11 @@ record Polynomial(Support support, int slots, List<Term> terms, int columns, boo
             int[] given = term.support().columns();
             if (term.slots() > 0) {
                 BitSet open = new BitSet(columns);
+                open.set(0, columns);
                 for (int j = 0; j < columns; j++) {
-                    open.set(j, term.opensTo(j));
+                    if (!term.opensTo(j)) {
+                        open.clear(j);
+                    }
                 }
                 sum.add(open, term.sign(), term.sums().byColumn(given, term.slots(), t));
             }

@@ -104,10 +104,14 @@ final class Rounds {
 
     /** Those of the features that have a column which passes the test. */
     private BitSet adding(BitSet features, IntPredicate test) {
-        BitSet passing = new BitSet();
-        for (int f = features.nextSetBit(0); f >= 0; f = features.nextSetBit(f + 1)) {
-            for (int column = firstColumn(f); column < firstColumn(f + 1) && !passing.get(f); column++) {
-                passing.set(f, test.test(column));
+        BitSet passing = (BitSet) features.clone();
+        for (int f = 0; f < rules.features(); f++) {
+            int column = firstColumn(f);
+            while (column < firstColumn(f + 1) && !test.test(column)) {
+                column++;
+            }
+            if (column == firstColumn(f + 1)) {
+                passing.clear(f);
             }
         }
         return passing;

@@ -29,12 +29,13 @@ final class KernelRace {
     /** The sizes reach every branch, since the first use of another would send the kernel back to the interpreter. */
     private final List<ObjIntConsumer<KernelSet>> drills = List.of(
             this::multiply,
-            (kernels, n) -> c[0][0] += kernels.dot(b[0], b[1], 0, n),
+            (kernels, n) -> c[0][0] += kernels.dot(b[0], b[1], n),
             (kernels, n) -> kernels.axpy(1, b[0], c[0], n),
             (kernels, n) -> kernels.multiplyEntries(b[0], b[1], c[0], n),
             (kernels, n) -> kernels.addComplexMultiple(1, 1, b[0], b[1], c[0], c[1], n),
             (kernels, n) -> kernels.addComplexSquares(1, 1, b[0], b[1], c[0], c[1], n),
-            (kernels, n) -> kernels.addRealParts(1, 1, b[0], b[1], c[0], c[1], n));
+            (kernels, n) -> kernels.addRealParts(1, 1, b[0], b[1], c[0], c[1], n),
+            (kernels, n) -> kernels.secularSums(b[0], b[1], 1, 1, 0, n, c[0]));
 
     private int products;
 

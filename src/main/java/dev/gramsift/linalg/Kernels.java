@@ -24,12 +24,7 @@ public final class Kernels {
 
     /** Returns x'y over the first n entries. */
     public static double dot(double[] x, double[] y, int n) {
-        return dot(x, y, 0, n);
-    }
-
-    /** Returns x'y over the entries from {@code from} up to {@code to}. */
-    public static double dot(double[] x, double[] y, int from, int to) {
-        return KernelChoice.forWork(to - from).dot(x, y, from, to);
+        return KernelChoice.forWork(n).dot(x, y, n);
     }
 
     /** Adds factor·x to the first n entries of y. */

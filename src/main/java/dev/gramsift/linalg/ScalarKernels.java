@@ -25,13 +25,13 @@ final class ScalarKernels implements KernelSet {
     }
 
     @Override
-    public double dot(double[] x, double[] y, int from, int to) {
-        int octets = to - (to - from) % 8;
+    public double dot(double[] x, double[] y, int n) {
+        int octets = n & -8;
         double sum = 0;
-        for (int lane = from; lane < from + 8 && lane < octets; lane += 2) {
+        for (int lane = 0; lane < 8 && lane < octets; lane += 2) {
             sum += everyEighth(x, y, lane, octets) + everyEighth(x, y, lane + 1, octets);
         }
-        for (int i = octets; i < to; i++) {
+        for (int i = octets; i < n; i++) {
             sum = fma(x[i], y[i], sum);
         }
         return sum;
@@ -147,5 +147,37 @@ final class ScalarKernels implements KernelSet {
             sums[i] = fma(-b, im[i], fma(a, re[i], sums[i]));
             sizes[i] = fma(size, Math.abs(re[i]) + Math.abs(im[i]), sizes[i]);
         }
+    }
+
+    @Override
+    public void secularSums(
+            double[] poles, double[] weights, double origin, double offset, int from, int to, double[] out) {
+        int octets = to - (to - from) % 8;
+        secularTerms(poles, weights, origin, offset, octets, to, 1, out);
+        double sum = out[0];
+        double slope = out[1];
+        for (int lane = from; lane < from + 8; lane += 2) {
+            secularTerms(poles, weights, origin, offset, lane, octets, 8, out);
+            double evenSum = out[0];
+            double evenSlope = out[1];
+            secularTerms(poles, weights, origin, offset, lane + 1, octets, 8, out);
+            sum += evenSum + out[0];
+            slope += evenSlope + out[1];
+        }
+        out[0] = sum;
+        out[1] = slope;
+    }
+
+    static void secularTerms(
+            double[] poles, double[] weights, double origin, double offset, int from, int to, int step, double[] out) {
+        double sum = 0;
+        double slope = 0;
+        for (int j = from; j < to; j += step) {
+            double term = weights[j] / ((poles[j] - origin) - offset);
+            sum = fma(weights[j], term, sum);
+            slope = fma(term, term, slope);
+        }
+        out[0] = sum;
+        out[1] = slope;
     }
 }

@@ -23,6 +23,7 @@ final class SecularEquation {
     private final double[] origins;
     private final double[] offsets;
     private final double[] terms;
+    private final double[] sums = new double[2];
     private int size;
 
     SecularEquation(int capacity) {
@@ -63,11 +64,14 @@ final class SecularEquation {
         double low = 0;
         double high = 2 * offset;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-            divideByDistances(poles[fromUpperPole ? split : split - 1], offset, terms);
-            double below = Kernels.dot(weights, terms, 0, split);
-            double above = Kernels.dot(weights, terms, split, size);
-            double slopeBelow = Kernels.dot(terms, terms, 0, split);
-            double slopeAbove = Kernels.dot(terms, terms, split, size);
+            double origin = poles[fromUpperPole ? split : split - 1];
+            KernelSet kernels = KernelChoice.forWork(4L * size);
+            kernels.secularSums(poles, weights, origin, offset, 0, split, sums);
+            double below = sums[0];
+            double slopeBelow = sums[1];
+            kernels.secularSums(poles, weights, origin, offset, split, size, sums);
+            double above = sums[0];
+            double slopeAbove = sums[1];
             double value = 1 + below + above;
             if (iteration == 0 && !outermost && value < 0) {
                 fromUpperPole = true;

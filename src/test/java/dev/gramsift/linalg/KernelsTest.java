@@ -25,18 +25,34 @@ class KernelsTest {
     }
 
     @Test
-    void dotProductsAgreeToTheLastBitOnEveryLengthAndStart() {
+    void dotProductsAgreeToTheLastBitOnEveryLength() {
         KernelSet vector = vector();
         double[][] pair = Matrices.gaussian(2, 110, random);
+        BigDecimal exact = BigDecimal.ZERO;
+        for (int n = 0; n < 110; n++) {
+            assertThat(vector.dot(pair[0], pair[1], n))
+                    .isEqualTo(TWIN.dot(pair[0], pair[1], n))
+                    .isCloseTo(exact.doubleValue(), within(1e-15 * n));
+            exact = exact.add(new BigDecimal(pair[0][n]).multiply(new BigDecimal(pair[1][n])));
+        }
+    }
+
+    @Test
+    void secularSumsAgreeToTheLastBitOnEveryLengthAndStart() {
+        KernelSet vector = vector();
+        double[] poles = random.doubles(40).toArray();
+        double[] weights = Matrices.gaussian(1, 40, random)[0];
         for (int from = 0; from < 9; from++) {
-            for (int to = from; to <= 110; to++) {
-                BigDecimal exact = BigDecimal.ZERO;
-                for (int i = from; i < to; i++) {
-                    exact = exact.add(new BigDecimal(pair[0][i]).multiply(new BigDecimal(pair[1][i])));
-                }
-                assertThat(vector.dot(pair[0], pair[1], from, to))
-                        .isEqualTo(TWIN.dot(pair[0], pair[1], from, to))
-                        .isCloseTo(exact.doubleValue(), within(1e-15 * (to - from)));
+            double[] expected = new double[2];
+            for (int to = from; to < 40; to++) {
+                double[] byTwin = {9, 9};
+                double[] byVector = {9, 9};
+                TWIN.secularSums(poles, weights, 1, 0.5, from, to, byTwin);
+                vector.secularSums(poles, weights, 1, 0.5, from, to, byVector);
+
+                assertThat(byVector).containsExactly(byTwin).containsExactly(expected, within(1e-12));
+                expected[0] += weights[to] * weights[to] / (poles[to] - 1.5);
+                expected[1] += Math.pow(weights[to] / (poles[to] - 1.5), 2);
             }
         }
     }

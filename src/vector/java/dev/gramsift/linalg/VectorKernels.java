@@ -35,15 +35,15 @@ final class VectorKernels implements KernelSet {
     }
 
     @Override
-    public double dot(double[] x, double[] y, int from, int to) {
-        int octets = to - (to - from) % 8;
+    public double dot(double[] x, double[] y, int n) {
+        int octets = n & -8;
         double sum = 0;
         for (int lane = 0; lane < 8; lane += LANES) {
             DoubleVector s0 = DoubleVector.zero(SPECIES);
             DoubleVector s1 = DoubleVector.zero(SPECIES);
             DoubleVector s2 = DoubleVector.zero(SPECIES);
             DoubleVector s3 = DoubleVector.zero(SPECIES);
-            int i = from + lane;
+            int i = lane;
             for (; i < octets - 24; i += 32) {
                 s0 = DoubleVector.fromArray(SPECIES, x, i).fma(DoubleVector.fromArray(SPECIES, y, i), s0);
                 s1 = DoubleVector.fromArray(SPECIES, x, i + 8).fma(DoubleVector.fromArray(SPECIES, y, i + 8), s1);
@@ -64,7 +64,7 @@ final class VectorKernels implements KernelSet {
                 sum += s.lane(6) + s.lane(7);
             }
         }
-        for (int i = octets; i < to; i++) {
+        for (int i = octets; i < n; i++) {
             sum = Math.fma(x[i], y[i], sum);
         }
         return sum;
@@ -275,5 +275,39 @@ final class VectorKernels implements KernelSet {
                     .intoArray(sizes, i);
         }
         ScalarKernels.addRealParts(a, b, re, im, sums, sizes, whole, n);
+    }
+
+    @Override
+    public void secularSums(
+            double[] poles, double[] weights, double origin, double offset, int from, int to, double[] out) {
+        DoubleVector origins = DoubleVector.broadcast(SPECIES, origin);
+        DoubleVector offsets = DoubleVector.broadcast(SPECIES, offset);
+        int octets = to - (to - from) % 8;
+        ScalarKernels.secularTerms(poles, weights, origin, offset, octets, to, 1, out);
+        double sum = out[0];
+        double slope = out[1];
+        for (int lane = 0; lane < 8; lane += LANES) {
+            DoubleVector sums = DoubleVector.zero(SPECIES);
+            DoubleVector slopes = DoubleVector.zero(SPECIES);
+            for (int j = from + lane; j < octets; j += 8) {
+                DoubleVector weight = DoubleVector.fromArray(SPECIES, weights, j);
+                DoubleVector term = weight.div(
+                        DoubleVector.fromArray(SPECIES, poles, j).sub(origins).sub(offsets));
+                sums = weight.fma(term, sums);
+                slopes = term.fma(term, slopes);
+            }
+            sum += sums.lane(0) + sums.lane(1);
+            slope += slopes.lane(0) + slopes.lane(1);
+            if (LANES > 2) {
+                sum += sums.lane(2) + sums.lane(3);
+                slope += slopes.lane(2) + slopes.lane(3);
+            }
+            if (LANES > 4) {
+                sum = sum + (sums.lane(4) + sums.lane(5)) + (sums.lane(6) + sums.lane(7));
+                slope = slope + (slopes.lane(4) + slopes.lane(5)) + (slopes.lane(6) + slopes.lane(7));
+            }
+        }
+        out[0] = sum;
+        out[1] = slope;
     }
 }
