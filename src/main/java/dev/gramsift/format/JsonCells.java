@@ -25,23 +25,31 @@ final class JsonCells {
 
     /** Adds the scalar that the parser stands on. */
     void add(JsonParser in, JsonToken token) throws IOException {
-        if (size == values.length) {
-            values = Arrays.copyOf(values, 2 * size);
-            texts = texts == null ? null : Arrays.copyOf(texts, 2 * size);
-        }
         double value = switch (token) {
             case VALUE_NUMBER_FLOAT, VALUE_NUMBER_INT -> in.getDoubleValue();
             case VALUE_TRUE -> 1;
             case VALUE_FALSE -> 0;
             default -> Double.NaN;
         };
-        // A long key or a time in nanoseconds needs all its digits.
-        if (token == JsonToken.VALUE_STRING
-                || (token == JsonToken.VALUE_NUMBER_INT && Math.abs(value) >= Numbers.EXACT_INTEGERS)) {
+        boolean asText = token == JsonToken.VALUE_STRING || (token == JsonToken.VALUE_NUMBER_INT && needsDigits(value));
+        add(value, asText ? in.getText() : null);
+    }
+
+    void add(double value, @Nullable String text) {
+        if (size == values.length) {
+            values = Arrays.copyOf(values, 2 * size);
+            texts = texts == null ? null : Arrays.copyOf(texts, 2 * size);
+        }
+        if (text != null) {
             texts = texts == null ? new String[values.length] : texts;
-            texts[size] = Texts.tidy(in.getText());
+            texts[size] = Texts.tidy(text);
         }
         values[size++] = value;
+    }
+
+    /** A long key or a time in nanoseconds needs all its digits. */
+    static boolean needsDigits(double integer) {
+        return Math.abs(integer) >= Numbers.EXACT_INTEGERS;
     }
 
     /** A cell as text; empty for null. */

@@ -40,6 +40,8 @@ public final class MessageDecoder {
     private final FlatRowParser flatRows;
     private final Deque<RowLayout> layouts = new ArrayDeque<>();
     private @Nullable RowLayout joined;
+    private @Nullable RowTemplate template;
+    private long misses;
 
     public MessageDecoder(InputSettings settings) {
         this.settings = settings;
@@ -58,22 +60,41 @@ public final class MessageDecoder {
      * @throws RegistryUnavailableException if it should be tried again later
      */
     public List<Update> decode(byte[] value, @Nullable Instant recordTime, String key, Origin origin) {
-        return decode(wireFormat.source(value), recordTime, key, origin);
+        Json.Source source = wireFormat.source(value);
+        JsonCells cells = template == null ? null : template.read(value);
+        if (template != null && cells != null) {
+            misses = 0;
+            return List.of(flatRow(template.layout(), cells, recordTime, key, origin));
+        }
+        // Ever more seldom, in case no two rows are alike.
+        return decode(source, Long.bitCount(++misses) == 1 ? value : null, recordTime, key, origin);
     }
 
     List<Update> decode(Json.Source source, @Nullable Instant recordTime, String key, Origin origin) {
+        return decode(source, null, recordTime, key, origin);
+    }
+
+    private List<Update> decode(
+            Json.Source source,
+            byte @Nullable [] nextTemplate,
+            @Nullable Instant recordTime,
+            String key,
+            Origin origin) {
         try {
             JsonCells cells = flatRows.read(source);
-            return cells == null
-                    ? updates(new Envelope(source, settings), recordTime, key, origin)
-                    : List.of(flatRow(cells, recordTime, key, origin));
+            if (cells == null) {
+                return updates(new Envelope(source, settings), recordTime, key, origin);
+            }
+            RowLayout layout = layout(flatRows.names());
+            template = nextTemplate == null ? template : RowTemplate.of(nextTemplate, layout);
+            return List.of(flatRow(layout, cells, recordTime, key, origin));
         } catch (IOException e) {
             throw Json.refusal(e);
         }
     }
 
-    private Update flatRow(JsonCells cells, @Nullable Instant recordTime, String key, Origin origin) {
-        RowLayout layout = layout(flatRows.names());
+    private Update flatRow(RowLayout given, JsonCells cells, @Nullable Instant recordTime, String key, Origin origin) {
+        RowLayout layout = given;
         if (!layout.hasTime() && holdsJoinedTime(cells, layout.names())) {
             joined = joined != null && joined.names().equals(layout.names())
                     ? joined

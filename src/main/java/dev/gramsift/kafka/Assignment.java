@@ -18,7 +18,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The partitions that the group has given to a stage: each is being restored, or has a {@link Lane}. It belongs to
- * the polling thread, which also commits, so nothing can be committed for a partition that has been taken away.
+ * the polling thread, which also starts the commits, so nothing can be committed for a partition that has been taken away.
  */
 final class Assignment implements ConsumerRebalanceListener, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Assignment.class);
@@ -31,6 +31,7 @@ final class Assignment implements ConsumerRebalanceListener, AutoCloseable {
     private final Route route;
     private final Consumer<byte[], byte[]> consumer;
     private final Recovery recovery;
+    private final Committer committer;
     private final StageMeters meters;
     private final ExecutorService restorers;
     private final Map<Integer, Restore> restores = new TreeMap<>();
@@ -38,7 +39,13 @@ final class Assignment implements ConsumerRebalanceListener, AutoCloseable {
     private final Map<Integer, CompletableFuture<?>> leaving = new HashMap<>();
     private boolean joined;
 
-    Assignment(Route route, Consumer<byte[], byte[]> consumer, Recovery recovery, StageMeters meters) {
+    Assignment(
+            Route route,
+            Consumer<byte[], byte[]> consumer,
+            Recovery recovery,
+            Committer committer,
+            StageMeters meters) {
+        this.committer = committer;
         this.route = route;
         this.consumer = consumer;
         this.recovery = recovery;
@@ -125,6 +132,7 @@ final class Assignment implements ConsumerRebalanceListener, AutoCloseable {
     }
 
     private void drop(int partition) {
+        committer.settle();
         Restore restore = restores.remove(partition);
         if (restore != null) {
             restore.wanted().set(false);

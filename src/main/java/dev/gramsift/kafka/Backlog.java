@@ -44,6 +44,10 @@ final class Backlog {
         return records.isEmpty() ? fetchedTo : records.element().offset();
     }
 
+    synchronized long fetchedTo() {
+        return fetchedTo;
+    }
+
     synchronized long bytes() {
         return bytes;
     }

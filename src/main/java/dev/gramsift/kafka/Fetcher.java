@@ -50,6 +50,7 @@ final class Fetcher implements AutoCloseable {
                         // A partition that is resumed has to wait for the fetch that is under way.
                         Map.entry("fetch.max.wait.ms", "50"),
                         Map.entry("fetch.max.bytes", Integer.toString(8 << 20)),
+                        Map.entry("max.partition.fetch.bytes", Integer.toString(2 << 20)),
                         Map.entry("max.poll.records", "5000"),
                         Map.entry("receive.buffer.bytes", "-1")),
                 Map.of("group.id", route.group(), "auto.offset.reset", "none", "allow.auto.create.topics", "false"));

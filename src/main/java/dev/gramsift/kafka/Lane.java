@@ -16,6 +16,9 @@ final class Lane {
     private static final long SAVE_INTERVAL = Duration.ofSeconds(1).toNanos();
     private static final long RETRY_INTERVAL = Duration.ofSeconds(1).toNanos();
 
+    /** While there is lag, larger transactions serve better than prompt ones. */
+    private static final long LAGGING_INTERVAL = Duration.ofMillis(250).toNanos();
+
     /** Large state is saved less often: 8 MB a second at most, unless there is something to publish. */
     private static final long SAVE_NANOS_PER_BYTE = 125;
 
@@ -26,6 +29,8 @@ final class Lane {
     private long offset;
     private boolean behind = true;
     private boolean blocked;
+    private boolean unpublished;
+    private long sealedAt;
     private long retryAt;
     private long saveAt = NEVER;
     private long saveInterval = SAVE_INTERVAL;
@@ -33,6 +38,7 @@ final class Lane {
     private boolean idle;
     private boolean heartbeatDue;
     private long committedAt;
+    private boolean justCommitted;
     private volatile long committedOffset;
     private volatile long endOffset;
     private volatile long stateBytes;
@@ -53,25 +59,30 @@ final class Lane {
         return headStart;
     }
 
-    /** Takes the result of a step that has ended, once the one before it is committed. It throws what the step threw. */
+    /** Takes the result of a step that has ended, unless it has a commit and the one before is still waiting. It throws what the step threw. */
     void collect(long now) {
-        if (running == null || !running.isDone() || uncommitted != null) {
+        committedAt = justCommitted ? now : committedAt;
+        justCommitted = false;
+        if (running == null || !running.isDone() || (running.join().commit() != null && uncommitted != null)) {
             return;
         }
         Processor.Step step = running.join();
+        Processor.Commit commit = step.commit();
         running = null;
-        uncommitted = step.commit();
-        if (uncommitted != null) {
+        if (commit != null) {
+            uncommitted = commit;
+            sealedAt = now;
             saveAt = NEVER;
-            long written = uncommitted.output().bytes() - uncommitted.publishedBytes();
+            long written = commit.output().bytes() - commit.publishedBytes();
             saveInterval = Math.max(SAVE_INTERVAL, written * SAVE_NANOS_PER_BYTE);
         } else if (step.offset() != offset) {
             saveAt = Math.min(saveAt, now + saveInterval);
         }
-        long published = uncommitted == null ? 0 : uncommitted.publishedBytes();
+        long published = commit == null ? 0 : commit.publishedBytes();
         step.clock().ifPresent(clock -> headStart.add(clock, published));
         offset = step.offset();
         behind = step.behind();
+        unpublished = step.unpublished();
         blocked = step.blocked();
         retryAt = blocked ? now + RETRY_INTERVAL : 0;
         if (step.sawData() || blocked) {
@@ -91,8 +102,10 @@ final class Lane {
         }
         boolean work = mayWork && now >= retryAt && hasWork();
         boolean save = saveAt != NEVER && (flush || now >= saveAt);
-        if (work || save || heartbeatDue) {
-            Processor.Order order = new Processor.Order(work, heartbeatDue, save);
+        boolean lagging = backlog().fetchedTo() < endOffset && now - sealedAt < LAGGING_INTERVAL;
+        boolean publish = uncommitted == null && (flush || !lagging);
+        if (work || save || heartbeatDue || (publish && unpublished)) {
+            Processor.Order order = new Processor.Order(work, heartbeatDue, publish, save);
             heartbeatDue = false;
             running = CompletableFuture.supplyAsync(() -> processor.step(order), workers);
         }
@@ -108,7 +121,7 @@ final class Lane {
      * one before it was committed, so the end offset must have been asked for after that.
      */
     void beatIfIdle(long askedAt, Duration silence) {
-        boolean caughtUp = running == null && uncommitted == null && offset >= endOffset;
+        boolean caughtUp = running == null && uncommitted == null && !unpublished && offset >= endOffset;
         if (caughtUp && askedAt > committedAt && askedAt - silentSince >= silence.toNanos()) {
             heartbeatDue = true;
             idle = true;
@@ -125,15 +138,16 @@ final class Lane {
         return Optional.ofNullable(uncommitted);
     }
 
-    void committed(Processor.Commit commit, long now) {
+    void committed(Processor.Commit commit) {
         uncommitted = null;
-        committedAt = now;
+        justCommitted = true;
         committedOffset = commit.offset();
         stateBytes = commit.stateBytes();
     }
 
-    boolean isRunning() {
-        return running != null;
+    /** Whether something will soon need the polling thread. */
+    boolean isBusy() {
+        return running != null || uncommitted != null || unpublished;
     }
 
     boolean isIdle() {
@@ -150,7 +164,7 @@ final class Lane {
 
     /** Whether all that has been taken is committed. */
     boolean isSettled() {
-        return running == null && uncommitted == null && saveAt == NEVER;
+        return running == null && uncommitted == null && !unpublished && saveAt == NEVER;
     }
 
     boolean hasReachedItsEnd() {

@@ -35,6 +35,10 @@ final class Output {
         return bytes;
     }
 
+    boolean isEmpty() {
+        return records.isEmpty();
+    }
+
     boolean isFull() {
         return bytes >= FULL_BYTES;
     }

@@ -19,9 +19,10 @@ final class Processor implements AutoCloseable {
     /**
      * What a step is to do.
      *
-     * @param save whether to checkpoint even if there is nothing to publish
+     * @param publish whether to checkpoint if there is something to publish
+     * @param save whether to checkpoint even if there is not
      */
-    record Order(boolean work, boolean heartbeat, boolean save) {}
+    record Order(boolean work, boolean heartbeat, boolean publish, boolean save) {}
 
     /**
      * Records and state that stand for the partition up to an offset.
@@ -37,12 +38,17 @@ final class Processor implements AutoCloseable {
             long publishedBytes,
             long stateBytes) {}
 
-    /** Where a step has left the partition. */
+    /**
+     * Where a step has left the partition.
+     *
+     * @param unpublished whether it holds records back for a later commit
+     */
     record Step(
             long offset,
             boolean sawData,
             boolean blocked,
             boolean behind,
+            boolean unpublished,
             OptionalLong clock,
             @Nullable Commit commit) {}
 
@@ -69,7 +75,6 @@ final class Processor implements AutoCloseable {
         return ledger.bytes();
     }
 
-    /** Events and dead letters are committed at once; state alone waits for an order, which spares the state topic. */
     Step step(Order order) {
         if (order.heartbeat()) {
             task.heartbeat(backlog.offset(), output);
@@ -83,8 +88,9 @@ final class Processor implements AutoCloseable {
             blocked = result == PartitionTask.Result.BLOCKED;
         }
         long offset = backlog.offset();
-        Commit commit = order.save() || !output.records().isEmpty() ? checkpoint(offset) : null;
-        return new Step(offset, sawData, blocked, task.behind(), task.clock(), commit);
+        boolean due = order.save() || output.isFull() || (order.publish() && !output.isEmpty());
+        Commit commit = due ? checkpoint(offset) : null;
+        return new Step(offset, sawData, blocked, task.behind(), !output.isEmpty(), task.clock(), commit);
     }
 
     @Override

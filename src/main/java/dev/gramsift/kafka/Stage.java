@@ -1,7 +1,5 @@
 package dev.gramsift.kafka;
 
-import static java.util.Objects.requireNonNull;
-
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,8 +19,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Consumes one topic exactly once. One thread polls, hands steps to workers, and commits their results; it never
- * computes, so it keeps its place in the group however slow a selection is.
+ * Consumes one topic exactly once. One thread polls, hands steps to workers and their results to the {@link Committer}.
+ * It never computes, so it keeps its place in the group however slow a selection is.
  *
  * <pre>
  * RUNNING --stop--> DRAINING --backlogs empty, or 5 s--> FLUSHING --all committed, or 10 s--> STOPPED
@@ -32,7 +30,7 @@ import org.slf4j.LoggerFactory;
  */
 final class Stage implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Stage.class);
-    private static final Duration BUSY_POLL = Duration.ofMillis(5);
+    private static final Duration BUSY_POLL = Duration.ofMillis(2);
     private static final Duration QUIET_POLL = Duration.ofMillis(50);
     private static final Duration RETRY = Duration.ofMillis(100);
     private static final Duration DRAIN_TIME = Duration.ofSeconds(5);
@@ -52,9 +50,9 @@ final class Stage implements AutoCloseable {
     private final Route route;
     private final Clients clients;
     private final Topics topics;
-    private final ServiceListener listener;
+
     private final StageMeters meters;
-    private final Transactions transactions;
+    private final Committer committer;
     private final Fetcher fetcher;
     private final Assignment assignment;
     private final Idleness idleness;
@@ -65,7 +63,7 @@ final class Stage implements AutoCloseable {
     private final long origin = System.nanoTime();
     private State state = State.RUNNING;
     private long stoppingSince;
-    private long commitAt;
+
     private long purgedAt;
     private volatile boolean stopWanted;
     private volatile boolean ready;
@@ -81,12 +79,12 @@ final class Stage implements AutoCloseable {
         this.route = route;
         this.clients = clients;
         this.topics = topics;
-        this.listener = listener;
+
         this.meters = new StageMeters(registry, route.name());
-        this.transactions = new Transactions(route, clients, meters);
+        this.committer = new Committer(route, new Transactions(route, clients, meters), listener);
         this.fetcher = new Fetcher(route, clients, meters);
-        this.assignment =
-                new Assignment(route, fetcher.consumer(), new Recovery(route, clients, topics, tasks), meters);
+        this.assignment = new Assignment(
+                route, fetcher.consumer(), new Recovery(route, clients, topics, tasks), committer, meters);
         this.idleness = new Idleness(route, clients, topics, fetcher.consumer());
         this.pacer = new Pacer(route, topics, fetcher.consumer());
         this.workers = Threads.pool(
@@ -129,7 +127,7 @@ final class Stage implements AutoCloseable {
     private void run() {
         try (fetcher;
                 assignment;
-                transactions) {
+                committer) {
             fetcher.consumer().subscribe(List.of(route.topic()), assignment);
             turnUntilStopped();
         } catch (RuntimeException | Error e) {
@@ -161,12 +159,12 @@ final class Stage implements AutoCloseable {
 
     private void turn() {
         turnedAt = now();
-        transactions.open();
+
         Map<Integer, Lane> lanes = assignment.lanes();
-        boolean busy = lanes.values().stream()
-                .anyMatch(lane -> lane.isRunning() || lane.uncommitted().isPresent());
+        boolean busy = lanes.values().stream().anyMatch(Lane::isBusy);
         boolean fetching = state == State.RUNNING || (state == State.DRAINING && route.internal());
         fetcher.fetch(lanes, fetching, busy ? BUSY_POLL : QUIET_POLL);
+        committer.collect();
         long now = now();
         assignment.admitRestored(now);
         lanes.values().forEach(lane -> lane.collect(now));
@@ -175,26 +173,9 @@ final class Stage implements AutoCloseable {
         Set<Lane> ahead = pacer.tooFarAhead(lanes, now);
         boolean flushing = state == State.FLUSHING;
         lanes.values().forEach(lane -> lane.start(workers, now, !flushing && !ahead.contains(lane), flushing));
-        commit(lanes);
+        committer.start(lanes.values(), fetcher.consumer().groupMetadata());
         purge(lanes, now);
         report(lanes.values());
-    }
-
-    private void commit(Map<Integer, Lane> lanes) {
-        List<Processor.Commit> commits = lanes.values().stream()
-                .flatMap(lane -> lane.uncommitted().stream())
-                .toList();
-        if (commits.isEmpty() || now() < commitAt) {
-            return;
-        }
-        if (!transactions.commit(commits, fetcher.consumer().groupMetadata())) {
-            commitAt = now() + RETRY.toNanos();
-            return;
-        }
-        for (Processor.Commit commit : commits) {
-            requireNonNull(lanes.get(commit.partition().partition())).committed(commit, now());
-            commit.output().announce(listener);
-        }
     }
 
     private void purge(Map<Integer, Lane> lanes, long now) {
@@ -253,7 +234,7 @@ final class Stage implements AutoCloseable {
             }
         }
         meters.phases(phases);
-        ready = state == State.RUNNING && connected && assignment.isComplete() && transactions.isOpen();
+        ready = state == State.RUNNING && connected && assignment.isComplete() && committer.isConnected();
     }
 
     private long now() {

@@ -55,7 +55,7 @@ final class Transactions implements AutoCloseable {
     }
 
     /** Makes a producer if there is none. That settles whatever its predecessor left in doubt. */
-    Producer<byte[], byte[]> open() {
+    private Producer<byte[], byte[]> open() {
         if (producer != null) {
             return producer;
         }
@@ -71,16 +71,15 @@ final class Transactions implements AutoCloseable {
         return fresh;
     }
 
-    boolean isOpen() {
-        return producer != null;
-    }
-
     /**
      * Returns false if the group was rebalancing: nothing was committed, and the same may be tried again for the
-     * partitions that stay. After an exception the outcome is unknown, and only a restore can tell.
+     * partitions that stay. After an exception the outcome is unknown, and only a restore can tell. With nothing to commit, it only connects.
      */
-    boolean commit(List<Processor.Commit> commits, ConsumerGroupMetadata membership) {
+    synchronized boolean commit(List<Processor.Commit> commits, ConsumerGroupMetadata membership) {
         Producer<byte[], byte[]> open = open();
+        if (commits.isEmpty()) {
+            return true;
+        }
         long start = System.nanoTime();
         boolean committed = false;
         try {
@@ -95,7 +94,7 @@ final class Transactions implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         if (producerMeters != null) {
             producerMeters.close();
             producerMeters = null;

@@ -107,24 +107,24 @@ class BackPressureIT {
     @Tag("long")
     void fiftyRebalancesLeaveNoMetersOrThreadsBehind() {
         setup.keyBy = "record";
-        List<Reading> readings = Readings.generate(3, 26 * 120, 1_000, 4, 2);
+        List<Reading> readings = Readings.generate(3, 28 * 120, 1_000, 4, 2);
         try (TestTopics topics = new TestTopics(2);
                 Replica stayer = setup.start(topics)) {
             Map<String, Long> before = Map.of();
-            for (int round = 0; round < 26; round++) {
+            for (int round = 0; round < 28; round++) {
                 try (Replica visitor = setup.start(topics)) {
                     visitor.awaitMeter(1, "gramsift.partitions", "phase", "running");
                 }
                 stayer.awaitMeter(2, "gramsift.partitions", "phase", "running");
                 topics.send(readings.subList(120 * round, 120 * (round + 1)), i -> i % 2);
                 topics.awaitConsumed();
-                before = round == 0 ? census(stayer) : before;
+                before = round == 2 ? census(stayer) : before;
             }
 
             Map<String, Long> wanted = before;
             eventually().untilAsserted(() -> assertThat(census(stayer)).isEqualTo(wanted));
-            assertThat(threads("gramsift-(work|restore).*"))
-                    .isLessThanOrEqualTo(6L + Runtime.getRuntime().availableProcessors());
+            assertThat(threads("gramsift-(work|restore|commit).*"))
+                    .isLessThanOrEqualTo(7L + Runtime.getRuntime().availableProcessors());
             Streams.assertSame(topics.events(), setup.expected(readings));
         }
     }

@@ -41,6 +41,7 @@ class FaultIT {
     private static final int PARTITIONS = 4;
     private static final int KEYS = 8;
     private static final int BATCH = 40;
+    private static final int ROWS_A_MINUTE = 480;
     private static final String MODEL =
             "--target y --ignore plant -k 2 --window 3m --slide 1m --stickiness 0.02 --idle 1h"
                     + " --kafka session.timeout.ms=3000 --kafka transaction.timeout.ms=5000 --key-by ";
@@ -78,8 +79,8 @@ class FaultIT {
     @ValueSource(strings = {"field:plant", "record"})
     void eventsAndDeadLettersEqualThoseOfAnUndisturbedRun(String keyBy) throws Exception {
         options = MODEL + keyBy;
-        CompletableFuture<Void> feeder =
-                CompletableFuture.runAsync(() -> feed(keyBy.equals("record")), work -> new Thread(work).start());
+        CompletableFuture<Integer> feeder =
+                CompletableFuture.supplyAsync(() -> feed(keyBy.equals("record")), work -> new Thread(work).start());
         join();
         join();
         for (Fault fault : faults()) {
@@ -90,25 +91,23 @@ class FaultIT {
         }
         awaitProgress();
         feeding.set(false);
-        feeder.join();
+        int events = KEYS * feeder.join();
 
         try (TestTopics calm = topics.withAnotherGroup();
                 ServiceProcess undisturbed = new ServiceProcess(calm, options)) {
-            calm.awaitConsumed();
+            for (TestTopics run : List.of(calm, topics)) {
+                run.awaitEvents(events);
+                run.awaitConsumed();
+            }
             undisturbed.stop();
-            topics.awaitConsumed();
-            topics.awaitEvents(calm.events().size());
             replicas.forEach(ServiceProcess::stop);
 
-            assertThat(ids(topics))
-                    .doesNotHaveDuplicates()
-                    .hasSizeGreaterThan(10 * KILLS)
-                    .isEqualTo(ids(calm));
+            assertThat(ids(topics)).doesNotHaveDuplicates().hasSize(events).isEqualTo(ids(calm));
             Streams.assertSame(topics.events(), calm.events());
             assertThat(deadLetters(topics)).hasSize(unusable.get()).isEqualTo(deadLetters(calm));
             System.out.printf(
                     "Seed %d, --key-by %s: %d events and %d dead letters, each once%n",
-                    SEED, keyBy, ids(topics).size(), unusable.get());
+                    SEED, keyBy, events, unusable.get());
         }
     }
 
@@ -192,15 +191,16 @@ class FaultIT {
                 });
     }
 
-    /** Four rows a second of event time. Among them are bytes that are not JSON, and rows that are late. */
-    private void feed(boolean partitionByKey) {
+    /** Among the rows are bytes that are not JSON, and late ones. Ends in mid-minute, and returns the whole minutes. */
+    private int feed(boolean partitionByKey) {
         SplittableRandom rows = new SplittableRandom(SEED);
-        for (int sent = 0; feeding.get(); sent += BATCH) {
+        int sent = 0;
+        for (; feeding.get() || sent % ROWS_A_MINUTE != ROWS_A_MINUTE / 2; sent += BATCH) {
             List<Reading> batch = new ArrayList<>();
             for (int i = sent; i < sent + BATCH; i++) {
                 String key = "plant-" + i % KEYS;
-                int luck = i < 1_000 ? -1 : rows.nextInt(200);
-                long time = Readings.START + (luck == 0 ? 0 : 250L * i);
+                int luck = i < 2 * ROWS_A_MINUTE ? -1 : rows.nextInt(200);
+                long time = Readings.START + (luck == 0 ? 0 : Setup.MINUTE * i / ROWS_A_MINUTE);
                 batch.add(
                         luck == 1
                                 ? new Reading(time, key, "{broken")
@@ -210,6 +210,7 @@ class FaultIT {
             topics.send(batch, i -> (partitionByKey ? i : i / KEYS + i) % PARTITIONS);
             LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
         }
+        return sent / ROWS_A_MINUTE;
     }
 
     private static List<String> ids(TestTopics topics) {

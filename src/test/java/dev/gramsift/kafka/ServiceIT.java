@@ -61,7 +61,9 @@ class ServiceIT {
     void stoppingPublishesWhatWasReadWithCloudEventsHeaders() {
         try (TestTopics topics = new TestTopics(1)) {
             topics.send(Readings.generate(2, 61, 1_000, 4, 0));
-            setup.runToTheEnd(topics);
+            try (Replica unused = setup.start(topics).awaitReady()) {
+                topics.awaitConsumed();
+            }
 
             assertThat(topics.settled(topics.output)).singleElement().satisfies(event -> {
                 assertThat(event.key()).asString().isEqualTo("all");

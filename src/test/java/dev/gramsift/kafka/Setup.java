@@ -94,7 +94,11 @@ final class Setup {
     /** Starts a replica, lets it take all of the input, and stops it. */
     void runToTheEnd(TestTopics topics) {
         try (Replica unused = start(topics).awaitReady()) {
-            topics.awaitConsumed();
+            if (keyBy.equals("record")) {
+                topics.awaitConsumed();
+            } else {
+                topics.awaitMerged();
+            }
         }
     }
 

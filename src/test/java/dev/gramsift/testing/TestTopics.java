@@ -89,7 +89,7 @@ public final class TestTopics implements AutoCloseable {
         return await().pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(POLL)
-                .atMost(Duration.ofSeconds(Long.getLong("patience", 180)));
+                .atMost(Duration.ofMinutes(3));
     }
 
     private static synchronized EmbeddedBroker sharedBroker() {
@@ -190,13 +190,23 @@ public final class TestTopics implements AutoCloseable {
                 .untilAsserted(() -> assertThat(lag()).as("lag").isZero());
     }
 
+    /** Waits until the second stage has committed all that the first sent it. */
+    public void awaitMerged() {
+        awaitConsumed();
+        eventually().ignoreExceptions().until(() -> lag(group + ".models", group + ".signals") == 0);
+    }
+
     public long lag() {
-        var offsets = admin.listConsumerGroupOffsets(group)
+        return lag(group, input);
+    }
+
+    private long lag(String reader, String topic) {
+        var offsets = admin.listConsumerGroupOffsets(reader)
                 .partitionsToOffsetAndMetadata()
                 .toCompletionStage()
                 .toCompletableFuture()
                 .join();
-        return ends(input).entrySet().stream()
+        return ends(topic).entrySet().stream()
                 .mapToLong(end -> end.getValue()
                         - Optional.ofNullable(offsets.get(end.getKey()))
                                 .map(OffsetAndMetadata::offset)
