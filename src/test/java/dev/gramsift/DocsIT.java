@@ -101,8 +101,10 @@ class DocsIT {
         String help = Child.run(Child.command(ROOT.resolve("gramsift"), command, "--help"))
                 .succeeded()
                 .out();
-        assertThat(matches("(--[a-z-]+)", String.join("\n", pages().values())))
-                .containsAll(matches("(?m)^ {2,6}(--[a-z-]+)", help))
-                .contains("--config");
+        List<String> documented = matches("(--[a-z-]+)", String.join("\n", pages().values()));
+        assertThat(matches("(?m)^ {2,6}(--[a-z-]+)", help))
+                .contains("--config")
+                .filteredOn(option -> !documented.contains(option))
+                .isEmpty();
     }
 }

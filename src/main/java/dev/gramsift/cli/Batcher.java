@@ -2,6 +2,7 @@ package dev.gramsift.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gramsift.format.InputSettings;
 import dev.gramsift.format.MessageWriter;
 import dev.gramsift.model.BadInputException;
 import dev.gramsift.model.Columns;
@@ -24,7 +25,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Packs updates into the messages of {@code send}. Rows of one key share a message; all else passes as it is. */
 final class Batcher {
@@ -38,7 +38,7 @@ final class Batcher {
 
     private final Form form;
     private final WindowSpec batch;
-    private final @Nullable String timeColumn;
+    private final InputSettings input;
     private final BiConsumer<String, byte[]> sink;
     private final Consumer<String> notes;
     private final Map<String, List<Update>> pending = new LinkedHashMap<>();
@@ -47,29 +47,31 @@ final class Batcher {
     /**
      * Starts with nothing pending.
      *
-     * @param timeColumn the name under which rows carry their times
+     * @param input how the rows were read
      * @param sink takes each message with its key
      */
     Batcher(
             Form form,
             WindowSpec.Extent size,
-            @Nullable String timeColumn,
+            InputSettings input,
             BiConsumer<String, byte[]> sink,
             Consumer<String> notes) {
         this.form = form;
         this.batch = WindowSpec.of(size, null, null);
-        this.timeColumn = timeColumn;
+        this.input = input;
         this.sink = sink;
         this.notes = notes;
     }
 
     void add(Update update) {
         String key = update.key();
-        if (!(update.content() instanceof Row row) || row.weight() < 0 || (form == Form.ROW && row.weight() != 1)) {
+        // A flat row of weight 1 would lack the column, which a service with the same --weight-column demands.
+        boolean weighted = form == Form.ROW && input.roles().weight() != null;
+        if (!(update.content() instanceof Row row) || row.weight() < 0 || weighted) {
             flush(key);
             sink.accept(key, MessageWriter.write(update));
         } else if (form == Form.ROW) {
-            sink.accept(key, MessageWriter.flat(row, timeColumn, update.time()));
+            sink.accept(key, MessageWriter.flat(row, input.timeColumn(), update.time()));
         } else {
             BadInputException.check(
                     !batch.timed() || update.time() != null, "--batch as a duration needs a --time-column");

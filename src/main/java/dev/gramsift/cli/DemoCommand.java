@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
         name = "demo",
         header = "Runs a broker, the service and a stream in one process.",
         description =
-                "Without FILE, the stream comes from a made-up plant whose true features change every 8 seconds, and the model is --target power -k 3 --window 4s --slide 40ms. With FILE, the default is --window 200 --slide 5.",
+                "Without FILE, the stream comes from a made-up plant whose true features change every 8 seconds, and the model is --target power -k 3 --window 4s --slide 40ms --scale-drift 0.25. With FILE, the default is --window 200 --slide 5.",
         footer = {"", "Examples:", "  gramsift demo", "  gramsift demo config/diabetes.csv --target y -k 3 --seconds 20"
         })
 final class DemoCommand implements Callable<Integer>, Configuration.Preset {
@@ -73,9 +73,9 @@ final class DemoCommand implements Callable<Integer>, Configuration.Preset {
             values.put("--window", file == null ? DemoPlant.WINDOW_MILLIS + "ms" : "200");
             values.put("--slide", file == null ? DemoPlant.STEP_MILLIS + "ms" : "5");
         }
-        // In windows this short, chance alone moves the scales past the usual limit.
-        values.put("--scale-drift", "0.25");
         if (file == null) {
+            // In windows this short, chance alone moves the scales past the usual limit.
+            values.put("--scale-drift", "0.25");
             values.put("-k", Integer.toString(DemoPlant.TRUE_FEATURES));
             values.put("--time-column", DemoPlant.TIME);
             if (!isGiven.test("--task")) {

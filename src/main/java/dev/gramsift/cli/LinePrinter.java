@@ -71,7 +71,7 @@ final class LinePrinter implements Consumer<Selection> {
 
     private void print(
             @Nullable String key, boolean timed, String end, String rows, String loss, String holdout, String result) {
-        String start = (key == null ? "" : Terminal.pad(key, 12) + "  ") + Terminal.pad(end, timed ? 20 : 10);
+        String start = (key == null ? "" : Terminal.pad(key, 12) + "  ") + Terminal.pad(end, timed ? 24 : 10);
         out.println(Terminal.safe(
                 start + String.format(Locale.ROOT, "  %7s  %-11s  %-11s  %s", rows, loss, holdout, result)));
     }

@@ -71,7 +71,7 @@ final class SendCommand implements Runnable {
         Consumer<String> notes = Terminal.notes(spec);
         try (Input updates = new Input(file, settings, notes, spec.commandLine().getErr());
                 Publisher publisher = new Publisher(kafka.clients(), topic)) {
-            Batcher batcher = new Batcher(form, batch, settings.timeColumn(), publisher::send, notes);
+            Batcher batcher = new Batcher(form, batch, settings, publisher::send, notes);
             try {
                 updates.forEachRemaining(update -> batcher.add(key == null ? update : update.withKey(key)));
                 batcher.finish();

@@ -1,5 +1,6 @@
 package dev.gramsift.model;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -14,9 +15,10 @@ public final class Names {
         if (exact >= 0) {
             return exact;
         }
+        String wanted = plain(typed);
         int found = -1;
         for (int i = 0; i < names.size(); i++) {
-            if (names.get(i).strip().equalsIgnoreCase(typed.strip())) {
+            if (plain(names.get(i)).equalsIgnoreCase(wanted)) {
                 if (found >= 0) {
                     return -1;
                 }
@@ -33,7 +35,7 @@ public final class Names {
             return List.of(names.get(position));
         }
         StringBuilder regex = new StringBuilder();
-        typed.strip()
+        plain(typed)
                 .codePoints()
                 .forEach(c -> regex.append(
                         switch (c) {
@@ -44,8 +46,13 @@ public final class Names {
         Pattern glob =
                 Pattern.compile(regex.toString(), Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE | Pattern.DOTALL);
         return names.stream()
-                .filter(name -> glob.matcher(name.strip()).matches())
+                .filter(name -> glob.matcher(plain(name)).matches())
                 .toList();
+    }
+
+    /** Some systems write an accented letter as two code points, and others as one. */
+    private static String plain(String name) {
+        return Normalizer.normalize(name.strip(), Normalizer.Form.NFC);
     }
 
     /** Spells a constant as options, events and meters do: {@code rank-one} for {@code RANK_ONE}. */

@@ -3,6 +3,8 @@ package dev.gramsift.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gramsift.Gramsift;
+import dev.gramsift.format.InputSettings;
+import dev.gramsift.format.UpdateReader;
 import dev.gramsift.model.Selection;
 import dev.gramsift.testing.Streams;
 import dev.gramsift.window.WindowSpec;
@@ -18,6 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import picocli.CommandLine;
 
 /** The same rows, packed by send in each of its forms, must give the same events. */
 class MessageFormsTest {
@@ -29,7 +33,7 @@ class MessageFormsTest {
         Batcher batcher = new Batcher(
                 form,
                 batch,
-                "ts",
+                InputSettings.DEFAULT.withTimeColumns("ts"),
                 (key, message) -> lines.add(new String(message, StandardCharsets.UTF_8)),
                 note -> {});
         Streams.timed(Streams.rows(1, 360, 10)).forEach(batcher::add);
@@ -55,6 +59,30 @@ class MessageFormsTest {
         for (Batcher.Form form : List.of(Batcher.Form.ROWS, Batcher.Form.GRAM, Batcher.Form.COVARIANCE)) {
             Streams.assertSame(select(form, batch, options), ofRows);
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Batcher.Form.class)
+    void whatIsSentWithAWeightColumnIsReadWithIt(Batcher.Form form) throws IOException {
+        Path table = Files.writeString(folder.resolve("weighted.csv"), "a,w,y\n1,1,2\n2,1,5\n3,2,4\n4,1,9\n");
+        InputSettings input = CommandLine.populateCommand(new InputOptions(), "--weight-column", "w")
+                .settings();
+        List<String> lines = new ArrayList<>();
+        Batcher batcher = new Batcher(
+                form,
+                new WindowSpec.Extent(false, 2),
+                input,
+                (key, message) -> lines.add(new String(message, StandardCharsets.UTF_8)),
+                note -> {});
+        try (UpdateReader reader = UpdateReader.open(table, input, note -> {})) {
+            reader.forEachRemaining(batcher::add);
+        }
+        batcher.finish();
+        String select = "select --json --target y --weight-column w";
+        Streams.assertSame(
+                Cli.run(select, Files.write(folder.resolve("sent.jsonl"), lines))
+                        .events(),
+                Cli.run(select, table).events());
     }
 
     @Test

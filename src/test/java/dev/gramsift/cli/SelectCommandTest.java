@@ -131,6 +131,15 @@ class SelectCommandTest {
     }
 
     @Test
+    void anAccentMatchesHoweverItIsEncoded() throws IOException {
+        Path file = write("accents.csv", "Ho\u0308he,b,Gro\u0308ße\n1,5,2\n2,1,4\n3,2,7\n");
+        assertThat(Cli.run("select --json --target größe --ignore Hö*", file)
+                        .solution()
+                        .support())
+                .containsExactly("b");
+    }
+
+    @Test
     void keysComeFromAColumn() throws IOException {
         Path file = write("keys.csv", "plant,a,y\np,1,2\nq,1,5\np,2,4\nq,2,2\np,3,6\nq,3,-1\n");
         assertThat(Cli.run("select --json --target y --key-by field:plant", file)
