@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /** One of the public tables of numbers. */
-record DataFile(List<String> names, double[][] rows) {
-    static DataFile read(String name) {
+public record DataFile(List<String> names, double[][] rows) {
+    public static DataFile read(String name) {
         List<String[]> cells = Shared.cells(Shared.data(name));
         return new DataFile(
                 List.of(cells.get(0)),

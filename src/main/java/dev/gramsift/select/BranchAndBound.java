@@ -52,9 +52,13 @@ final class BranchAndBound {
     double tighten(double bound) {
         double proved = bound;
         while (!effort.isSpent() && best.isBeatenBy(proved)) {
-            double level = best.value() + GAP_KEPT * (proved - best.value());
+            double before = best.value();
+            double level = before + GAP_KEPT * (proved - before);
             if (exhausts(level)) {
                 proved = Math.max(level, best.value());
+            } else if (best.value() == before) {
+                // Rounding alone exceeds this level, and would do so again.
+                break;
             }
         }
         return proved;

@@ -18,8 +18,8 @@ final class Refinement {
     /** A feature that has left stays out for at least this many swaps, and at most twice as many. */
     private static final int TENURE = 8;
 
-    /** The search ends once this many walks from random supports have led back to the incumbent. */
-    private static final int RETURNS = 20;
+    /** The search ends once this many walks from elsewhere have led back to the incumbent. */
+    private static final int RETURNS = 10;
 
     private static final int CLUSTERS_PER_WALK = 16;
 
@@ -42,7 +42,10 @@ final class Refinement {
     private int[] support = Supports.NONE;
     private int move;
 
+    /** The features that have seeded a cluster or ended a walk, since all of them last had. */
     private final BitSet explored = new BitSet();
+
+    private boolean allExplored;
 
     /** Where a walk begins. */
     private enum Start {
@@ -69,12 +72,12 @@ final class Refinement {
 
     /** Fills an allowed support, and swaps for as long as that improves it. */
     void climbFrom(int[] start) {
-        walk(start, 0);
+        walk(start, false, 0);
     }
 
     /**
-     * Shares the effort among the kinds of start, with half a share for random ones. Ends early at the bound, or once enough walks from random
-     * supports have ended at the incumbent to make a better one unlikely.
+     * Shares the effort among the kinds of start, with half a share for random ones. Ends early at the bound, or once enough walks from
+     * elsewhere have ended at the incumbent to make a better one unlikely.
      */
     void explore(double bound) {
         // Where columns compete for a target, rather than add up, a cluster is no good start.
@@ -89,12 +92,12 @@ final class Refinement {
             double before = best.value();
             long left = effort.left();
             double reached = rules.complete(start(kind), k, effort)
-                    .map(start -> walk(start, kind == Start.CLUSTER ? 0 : PATIENCE))
+                    .map(start -> walk(start, kind == Start.KICK, kind == Start.CLUSTER ? 0 : PATIENCE))
                     .orElse(Double.NEGATIVE_INFINITY);
             spent.merge(kind, (left - effort.left()) * (kind == Start.RANDOM ? 2 : 1), Long::sum);
             if (best.value() > before) {
                 returns = 0;
-            } else if (kind == Start.RANDOM && isNear(reached)) {
+            } else if (isNear(reached) && (kind == Start.RANDOM || (kind == Start.CLUSTER && allExplored))) {
                 returns++;
             }
         }
@@ -125,10 +128,10 @@ final class Refinement {
         return strongest;
     }
 
-    /** A feature that no walk has ended with, and that has not been a seed, while there is one. */
     private int nextSeed() {
         if (explored.cardinality() == values.length) {
             explored.clear();
+            allExplored = true;
         }
         int seed = explored.nextClearBit(random.nextInt(values.length));
         seed = seed < values.length ? seed : explored.nextClearBit(0);
@@ -160,17 +163,30 @@ final class Refinement {
     }
 
     /** Ends after more than {@code patience} swaps without a new peak, offers the peak, and returns its value. */
-    private double walk(int[] start, int patience) {
+    private double walk(int[] start, boolean kicked, int patience) {
         moveTo(start);
+        if (kicked) {
+            // Or the first swaps would undo the kick.
+            Arrays.stream(best.support()).filter(f -> !inSupport[f]).forEach(f -> frozenUntil[f] = move + TENURE);
+        }
+
         fill();
         int[] peak = support;
         double height = around.value();
-        for (int idle = 0; idle <= patience && !effort.isSpent() && swap(height, idle == patience); idle++) {
+        for (int idle = 0; idle <= patience && !effort.isSpent(); idle++) {
+            boolean lastChance = idle == patience;
+            if (!swap(lastChance ? height : Math.max(height, best.value()), lastChance)) {
+                break;
+            }
             fill();
             if (around.value() > height + problem.tolerance(height)) {
                 peak = support;
                 height = around.value();
                 idle = -1;
+                if (isNear(height) && Arrays.equals(Supports.sorted(peak), best.support())) {
+                    // What lies around the incumbent is left to the kicks.
+                    break;
+                }
             }
         }
         Arrays.stream(peak).forEach(explored::set);
@@ -228,7 +244,7 @@ final class Refinement {
         }
     }
 
-    /** Makes the best swap that is not frozen, or that beats the height; if {@code uphill}, only the latter. */
+    /** Makes the best swap that beats the height or, unless it must go {@code uphill}, that is not frozen. */
     private boolean swap(double height, boolean uphill) {
         double record = height + problem.tolerance(height);
         double top = uphill ? record : Double.NEGATIVE_INFINITY;
@@ -240,9 +256,8 @@ final class Refinement {
             }
             around.scoreSwaps(member, values);
             double least = frozenUntil[member] > move ? Math.max(top, record) : top;
-            for (int f = 0; f < values.length; f++) {
-                if (values[f] > least
-                        && !inSupport[f]
+            for (int f = nextAbove(least, 0); f < values.length; f = nextAbove(least, f + 1)) {
+                if (!inSupport[f]
                         && (frozenUntil[f] <= move || values[f] > record)
                         && rules.allowsSwap(support, member, f)) {
                     least = values[f];
@@ -264,6 +279,16 @@ final class Refinement {
         frozenUntil[leaving] = move + TENURE + random.nextInt(TENURE);
         frozenUntil[entering] = move + random.nextInt(1 + k / 3);
         return true;
+    }
+
+    /** A loop of its own, so that the compiler keeps it tight: it reads every score. */
+    private int nextAbove(double least, int from) {
+        for (int f = from; f < values.length; f++) {
+            if (values[f] > least) {
+                return f;
+            }
+        }
+        return values.length;
     }
 
     /** Replaces features by any with an earlier name that does as well. */

@@ -143,7 +143,8 @@ final class RegressionBranch implements Branch {
 
     @Override
     public Branch bounded(int room) {
-        if (room < ROOM_TO_SORT || gram.isThin()) {
+        double sortingSteps = Math.pow(candidates.columnCount(), 3) / 16;
+        if (room < ROOM_TO_SORT || gram.isThin() || sortingSteps > tree.effort.left()) {
             return this;
         }
         Remainder formed = gram.formed(candidates.columnCount(), tree.effort);
@@ -179,7 +180,7 @@ final class RegressionBranch implements Branch {
             double[] weakness = new double[count - added];
             Arrays.setAll(weakness, i -> -gains[order[added + i]]);
             int[] rest = Arrays.copyOfRange(order, added, count);
-            int[] ranking = Supports.ranking(weakness, weakness.length);
+            int[] ranking = Rankings.descending(weakness);
             int[] after = new int[count];
             for (int i = 0; i < rest.length; i++) {
                 order[added + i] = rest[ranking[i]];
@@ -232,7 +233,10 @@ final class RegressionBranch implements Branch {
             }
             double scale = 1 / Math.sqrt(variance[column]);
             double[] row = formed.entries()[column].clone();
-            Combinations.subtract(rows, rank, column, row);
+            for (int r = 0; r < rank; r++) {
+                tree.scratch[r] = rows[r][column];
+            }
+            Combinations.subtract(tree.scratch, rows, rank, row);
             Kernels.scale(scale, row, size);
             for (double[] target : crossLeft) {
                 Kernels.axpy(-target[column] * scale, row, target, size);

@@ -52,10 +52,10 @@ record SpectralBranch(
 
     @Override
     public Branch bounded(int room) {
-        if (room == 1) {
+        int size = candidates.columnCount();
+        if (room == 1 || 2L * size * (margin.rowCost(size) + size) > effort.left()) {
             return this;
         }
-        int size = candidates.columnCount();
         int others = Math.max(1, Math.min(size, features.widest(room)) - 1);
         Remainder formed = margin.formed(size, effort);
         double[] radii = new double[size];
@@ -66,7 +66,7 @@ record SpectralBranch(
                 weakness[position] = Math.min(weakness[position], -radii[column]);
             }
         }
-        int[] order = Supports.ranking(weakness, weakness.length);
+        int[] order = Rankings.descending(weakness);
         Candidates sorted = candidates.reordered(order);
         Remainder reordered = formed.reordered(candidates.columnOrder(order));
         int columns = dominantColumns(reordered, others, new double[size], true);
@@ -100,8 +100,8 @@ record SpectralBranch(
             boolean dominant = true;
             for (int j = 0; j < i; j++) {
                 double entry = Math.abs(row[j]) * scales[i] * scales[j];
-                radii[i] += Supports.keepLargest(largest[i], entry);
-                radii[j] += Supports.keepLargest(largest[j], entry);
+                radii[i] += Rankings.keepLargest(largest[i], entry);
+                radii[j] += Rankings.keepLargest(largest[j], entry);
                 dominant &= radii[j] < 1;
             }
             if (effort.isSpent() || (stop && !(dominant && radii[i] < 1))) {

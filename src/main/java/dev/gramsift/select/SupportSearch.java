@@ -8,14 +8,6 @@ import java.util.stream.IntStream;
 
 /** Runs the chosen search for one problem and size. */
 final class SupportSearch {
-    /** The default efforts, in steps. A step takes a nanosecond or two. */
-    private static final long REFINE_EFFORT = 8_000_000;
-
-    private static final long EXACT_EFFORT = 10_000_000_000L;
-
-    /** The early proof, the settling of ties and the warm start each get the refinement's effort over this. */
-    private static final int SIDE_SHARE = 16;
-
     private final SelectSettings settings;
     private final Rules rules;
 
@@ -40,10 +32,12 @@ final class SupportSearch {
 
     /** Returns the least upper bound that is known afterwards. */
     private double improve(Incumbent best, int k, double known) {
-        Effort effort = new Effort(steps());
-        Effort refining = effort.part(refiningSteps());
-        Effort proving = refining.part(sideSteps());
-        Effort settling = new Effort(sideSteps());
+        Budget budget = budget(best.problem(), k);
+        Effort effort = new Effort(budget.total() - budget.side());
+        Effort refining = effort.part(budget.refining());
+        Effort proving =
+                refining.part(budget.earlyProof(k, best.problem().features().count()));
+        Effort settling = new Effort(budget.side());
         Refinement refinement = new Refinement(best, k, refining);
         refinement.climbFrom(best.support());
         // Small problems and clear signals are proved sooner than they could be explored.
@@ -59,19 +53,8 @@ final class SupportSearch {
         return bound;
     }
 
-    private long steps() {
-        if (settings.effort() > 0) {
-            return settings.effort();
-        }
-        return settings.search() == Search.EXACT ? EXACT_EFFORT : REFINE_EFFORT;
-    }
-
-    private long refiningSteps() {
-        return settings.search() == Search.EXACT ? Math.min(REFINE_EFFORT, steps() / 2) : steps();
-    }
-
-    private long sideSteps() {
-        return refiningSteps() / SIDE_SHARE;
+    private Budget budget(Problem problem, int k) {
+        return Budget.of(settings, k, problem.features().columnNames().size());
     }
 
     /** Searches on from another support, of at most k features, and keeps the better result. */
@@ -82,7 +65,8 @@ final class SupportSearch {
         Incumbent best = new Incumbent(problem, rules, found.support());
         if (best.isBeatenBy(found.upperBound())) {
             best.offer(start);
-            Refinement refinement = new Refinement(best, found.k(), new Effort(sideSteps()));
+            Refinement refinement = new Refinement(
+                    best, found.k(), new Effort(budget(problem, found.k()).side()));
             refinement.climbFrom(start);
             refinement.settleTies();
         }

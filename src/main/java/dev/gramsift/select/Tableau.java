@@ -114,8 +114,8 @@ final class Tableau implements Neighbourhood {
         System.arraycopy(entering, 0, row, 0, n);
         for (int a = 0; a < rank; a++) {
             weights[a] = slopes[a][column];
-            Kernels.axpy(-weights[a], basisColumns[a], row, n);
         }
+        Combinations.subtract(weights, basisColumns, rank, row);
         double pivot = row[column];
         if (hasRemoved && !(Math.abs(pivot - varianceLeft[column]) <= DRIFT * pivot)) {
             return false;
@@ -185,9 +185,9 @@ final class Tableau implements Neighbourhood {
     public void scoreAdditions(double[] values) {
         effort.spend((long) n * cross.length);
         double[] byColumn = features.allSingleColumns() ? values : scratch;
-        Arrays.fill(byColumn, explained);
-        for (double[] target : crossLeft) {
-            addGains(target, 0, varianceLeft, 0, varianceLeft, byColumn);
+        setGains(explained, crossLeft[0], 0, 0, varianceLeft, byColumn);
+        for (int t = 1; t < cross.length; t++) {
+            addGains(crossLeft[t], 0, 0, varianceLeft, byColumn);
         }
         if (!features.allSingleColumns()) {
             Arrays.setAll(values, f -> features.width(f) == 1 ? byColumn[features.first(f)] : explained + gain(f));
@@ -209,19 +209,31 @@ final class Tableau implements Neighbourhood {
         for (double[] target : coefficients) {
             rest -= target[position] * target[position] * pivot;
         }
-        Arrays.fill(values, rest);
-        for (int t = 0; t < cross.length; t++) {
-            addGains(crossLeft[t], coefficients[t][position] * pivot, varianceLeft, pivot, slopes[position], values);
+        setGains(rest, crossLeft[0], coefficients[0][position] * pivot, pivot, slopes[position], values);
+        for (int t = 1; t < cross.length; t++) {
+            addGains(crossLeft[t], coefficients[t][position] * pivot, pivot, slopes[position], values);
         }
     }
 
-    /** Adds what each column would explain, once a leaving column has given back its part of both residuals. */
-    private static void addGains(
-            double[] cross, double crossBack, double[] variance, double varianceBack, double[] slope, double[] sums) {
+    private void setGains(
+            double base, double[] target, double targetBack, double varianceBack, double[] slope, double[] sums) {
+        double[] variance = varianceLeft;
         for (int j = 0; j < sums.length; j++) {
-            double product = cross[j] + crossBack * slope[j];
-            sums[j] += product * product / (Math.abs(variance[j] + varianceBack * slope[j] * slope[j]) + FLOOR);
+            sums[j] = base + gain(target[j], targetBack, variance[j], varianceBack, slope[j]);
         }
+    }
+
+    private void addGains(double[] target, double targetBack, double varianceBack, double[] slope, double[] sums) {
+        double[] variance = varianceLeft;
+        for (int j = 0; j < sums.length; j++) {
+            sums[j] += gain(target[j], targetBack, variance[j], varianceBack, slope[j]);
+        }
+    }
+
+    /** What a column would explain, once a leaving column has given back its part of both residuals. */
+    private static double gain(double product, double productBack, double variance, double varianceBack, double slope) {
+        double restored = product + productBack * slope;
+        return restored * restored / (Math.abs(variance + varianceBack * slope * slope) + FLOOR);
     }
 
     /** What a feature of several columns would add. */

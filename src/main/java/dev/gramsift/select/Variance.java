@@ -58,7 +58,7 @@ final class Variance implements Spectral {
     private static double sumOfLargest(double[] entries, int count) {
         double[] ascending = new double[count];
         for (double entry : entries) {
-            Supports.keepLargest(ascending, Math.abs(entry));
+            Rankings.keepLargest(ascending, Math.abs(entry));
         }
         return Arrays.stream(ascending).sum();
     }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The searches on public data, through the command line, against what others found. */
 class PublicDataTest {
@@ -44,6 +45,21 @@ class PublicDataTest {
         assertThat(Math.exp(logRatios / rows.size())).isLessThan(1.005);
     }
 
+    /** These are too large for the proof that refine tries first, so its swaps must keep to the rules by themselves. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "communities.csv.gz --target murders -k 10 --require medIncome --at-least-one Pct*Employ*,agePct* --at-most-one Num*",
+                "diabetes64.csv.gz --target y -k 9 --at-least-one tch,hdl^2 --at-most-one bmi,ltg,map --at-most-one age*",
+                "communities_corr.csv --matrix -k 5 --require x3 --at-most-one x1?"
+            })
+    void refineFindsWhatExactProvesUnderConstraints(String problem) {
+        String[] parts = problem.split(" ", 2);
+        Solution exact = select(parts[0], parts[1] + " --search exact");
+        assertThat(exact.optimal()).isTrue();
+        assertThat(select(parts[0], parts[1]).support()).isEqualTo(exact.support());
+    }
+
     @Test
     void exactAgreesWithLeapsAtFiveFeatures() {
         assertAgreesWithLeaps(5);
@@ -64,7 +80,7 @@ class PublicDataTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"diabetes64.csv.gz, --target y -k 10, 20000000", "arrhythmia_corr.csv.gz, --matrix -k 5, 6000000"})
+    @CsvSource({"diabetes64.csv.gz, --target y -k 10, 30000000", "arrhythmia_corr.csv.gz, --matrix -k 10, 20000000"})
     void anExactSearchThatRunsOutStillTightensTheBound(String file, String options, long effort) {
         Solution proved = select(file, options + " --search exact");
         Solution cutShort = select(file, options + " --search exact --effort " + effort);

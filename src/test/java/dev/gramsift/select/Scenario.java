@@ -2,6 +2,7 @@ package dev.gramsift.select;
 
 import dev.gramsift.Gramsift;
 import dev.gramsift.model.Columns;
+import dev.gramsift.model.Component;
 import dev.gramsift.model.Fit;
 import dev.gramsift.model.Row;
 import dev.gramsift.model.Scaling;
@@ -177,11 +178,42 @@ final class Scenario {
                         .toList());
     }
 
-    double objective(List<String> support) {
-        SimpleMatrix x = support.stream()
+    private SimpleMatrix columns(List<String> support) {
+        return support.stream()
                 .map(this::block)
                 .reduce(SimpleMatrix::concatColumns)
                 .orElseThrow();
+    }
+
+    /** The variance that a support adds to a principal component: that of what its scores leave of the columns. */
+    double varianceAfter(Component first, List<String> support) {
+        SimpleMatrix scores = first.loadings().entrySet().stream()
+                .map(term -> prepare(term.getKey()).scale(term.getValue()))
+                .reduce(SimpleMatrix::plus)
+                .orElseThrow();
+        SimpleMatrix x = columns(support);
+        SimpleMatrix left = x.minus(scores.mult(scores.transpose().mult(x)).divide(square(scores.normF())));
+        return square(left.svd(true).getSingleValue(0));
+    }
+
+    /** The extended BIC, as docs/search.md gives it. */
+    double criterion(List<String> support) {
+        double n = Arrays.stream(weights).sum();
+        double supports = subsets(names)
+                .filter(other -> other.size() == Math.min(support.size(), names.size() / 2))
+                .count();
+        return targets.size()
+                        * (n * Math.log(1 - objective(support))
+                                + columns(support).getNumCols() * Math.log(n))
+                + 2 * Math.log(supports);
+    }
+
+    boolean isTall() {
+        return rowCount >= 25;
+    }
+
+    double objective(List<String> support) {
+        SimpleMatrix x = columns(support);
         if (task == Task.PCA) {
             return square(x.svd(true).getSingleValue(0));
         }
