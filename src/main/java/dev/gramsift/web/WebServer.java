@@ -2,6 +2,9 @@ package dev.gramsift.web;
 
 import dev.gramsift.model.BadInputException;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.netty.channel.group.ChannelGroup;
+import io.netty.channel.group.DefaultChannelGroup;
+import io.netty.util.concurrent.ImmediateEventExecutor;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
@@ -15,9 +18,11 @@ public final class WebServer implements AutoCloseable {
     private static final Duration SHUTDOWN = Duration.ofSeconds(10);
 
     private final DisposableServer server;
+    private final ChannelGroup connections;
     private final LoopResources loops;
 
-    private WebServer(DisposableServer server, LoopResources loops) {
+    private WebServer(DisposableServer server, ChannelGroup connections, LoopResources loops) {
+        this.connections = connections;
         this.server = server;
         this.loops = loops;
     }
@@ -39,14 +44,17 @@ public final class WebServer implements AutoCloseable {
         InetSocketAddress address = address(host, port);
         Routes routes = new Routes(registry, view, live, ready);
         LoopResources loops = LoopResources.create("gramsift-http", 1, true);
+        ChannelGroup connections = new DefaultChannelGroup(ImmediateEventExecutor.INSTANCE, true);
         try {
             // Not the native transport: it gains nothing here, and has to unpack a library first.
             return new WebServer(
                     HttpServer.create()
                             .bindAddress(() -> address)
                             .runOn(loops, false)
+                            .doOnChannelInit((observer, channel, client) -> connections.add(channel))
                             .handle(routes::answer)
                             .bindNow(),
+                    connections,
                     loops);
         } catch (ChannelBindException e) {
             stop(loops);
@@ -72,6 +80,8 @@ public final class WebServer implements AutoCloseable {
     @Override
     public void close() {
         server.disposeNow(SHUTDOWN);
+        // A loop that is stopped while it is busy can end without closing its connections.
+        connections.close().awaitUninterruptibly(SHUTDOWN.toMillis());
         stop(loops);
     }
 

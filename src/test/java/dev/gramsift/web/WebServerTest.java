@@ -8,15 +8,20 @@ import dev.gramsift.model.BadInputException;
 import dev.gramsift.testing.Http;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-@Timeout(120)
+// On its own thread, because the JDK's HTTP client ignores an interrupt while it waits for a body.
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class WebServerTest {
     private final PrometheusMeterRegistry registry = Prometheus.registry();
     private final LiveView view = new LiveView();
@@ -72,6 +77,20 @@ class WebServerTest {
         assertThat(messages.next()).contains("\"number\":1").doesNotContain("\"number\":0");
         server.close();
         assertThatThrownBy(messages::next).isInstanceOf(UncheckedIOException.class);
+    }
+
+    /** Repeated, because the fault was a race that about one close in three lost. */
+    @RepeatedTest(15)
+    void closingEndsAFeedThatIsBeingWritten() throws Exception {
+        try (Socket page = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
+            page.setSoTimeout(60_000);
+            page.getOutputStream()
+                    .write("GET /page/feed HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(StandardCharsets.UTF_8));
+            assertThat(page.getInputStream().read()).isEqualTo('H');
+            server.close();
+
+            assertThat(page.getInputStream().readAllBytes()).asString().contains("text/event-stream");
+        }
     }
 
     @Test
