@@ -12,8 +12,8 @@ import org.slf4j.LoggerFactory;
  * and they take over once they are compiled. No result can depend on that moment, as the two agree to the last bit.
  */
 final class KernelChoice {
-    /** Multiply-adds that the twin does in a few tens of milliseconds. A job with fewer never loads the Vector API. */
-    private static final long SMALL_JOB = 200_000_000;
+    /** Multiply-adds that take the twin about as long as the warm-up would. A job with fewer never loads the Vector API. */
+    private static final long SMALL_JOB = 1_000_000_000;
 
     private static final String MODULE = "jdk.incubator.vector";
 
