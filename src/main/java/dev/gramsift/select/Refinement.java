@@ -76,8 +76,8 @@ final class Refinement {
     }
 
     /**
-     * Shares the effort among the kinds of start, with half a share for random ones. Ends early at the bound, or once enough walks from
-     * elsewhere have ended at the incumbent to make a better one unlikely.
+     * Shares the effort among the kinds of start, with half a share for random ones. Ends early at the bound, or once
+     * enough walks from elsewhere have ended at the incumbent to make a better one unlikely.
      */
     void explore(double bound) {
         // Where columns compete for a target, rather than add up, a cluster is no good start.

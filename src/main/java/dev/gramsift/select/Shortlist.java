@@ -50,8 +50,8 @@ final class Shortlist implements Draft {
                 Stream.concat(inherited.stream(), matcher.warnings().stream()).toList();
         this.search = new SupportSearch(settings, rules);
         this.publisher = new Publisher(formulation, search, settings.components());
-        int largest = Math.min(settings.k(), features.count());
-        matcher.requireFeasible(largest);
+        matcher.requireFeasible(Math.min(settings.k(), features.count()));
+        int largest = largestSize();
         for (int k = settings.path() || settings.autoSize() ? 1 : largest; k <= largest && isWorthTrying(k); k++) {
             if (RuleMatcher.anyAllowed(rules, k).isPresent()) {
                 Finding found = search.run(formulation, k);
@@ -65,6 +65,14 @@ final class Shortlist implements Draft {
                 entries.add(entry(found));
             }
         }
+    }
+
+    /** Past the rank of a wide window, rounding can pass for one more independent column. */
+    private int largestSize() {
+        int asked = Math.min(settings.k(), features.count());
+        boolean wide = formulation.problem().gram().filter(ScaledMatrix::isThin).isPresent();
+        int capped = wide && settings.ridge() == 0 ? (int) Math.min(asked, sample.freedom) : asked;
+        return capped < asked && RuleMatcher.anyAllowed(rules, capped).isEmpty() ? asked : capped;
     }
 
     private Entry entry(Finding found) {

@@ -37,7 +37,7 @@ final class Variance implements Spectral {
 
     @Override
     public double tolerance(double value) {
-        return 1e-10 * value;
+        return 1e-10 * Math.abs(value);
     }
 
     /** The least of the whole matrix's eigenvalue, the largest trace, and the largest Gershgorin row sum. */

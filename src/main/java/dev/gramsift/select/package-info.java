@@ -1,4 +1,4 @@
-/** A window's matrix and decomposition in, a support and its fit out. Internal. */
+/** Internal: a window's matrix and decomposition in, a support and its fit out. */
 @NullMarked
 package dev.gramsift.select;
 

@@ -61,6 +61,11 @@ class PublicDataTest {
     }
 
     @Test
+    void sixtyRowsSupportNoMoreThanFiftyNineFeatures() {
+        assertThat(select("gasoline.csv", "--target octane -k 70").support()).hasSize(59);
+    }
+
+    @Test
     void exactAgreesWithLeapsAtFiveFeatures() {
         assertAgreesWithLeaps(5);
     }
