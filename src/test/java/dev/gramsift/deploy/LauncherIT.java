@@ -28,8 +28,10 @@ class LauncherIT {
 
         Product.assertSelected(exit);
         assertThat(exit.err()).isEmpty();
+        // Java 17 shares no class of a jar whose path needs an escape in a URL, as a space does.
+        boolean shareable = !Product.LAUNCHER.toUri().toASCIIString().contains("%");
         assertThat(loadedClasses())
-                .contains("dev.gramsift.cli.Main source: shared objects file")
+                .contains("dev.gramsift.cli.Main source: " + (shareable ? "shared objects file" : ""))
                 .doesNotContain(
                         "org.apache.kafka.", "io.netty.", "reactor.netty.", "org.bytedeco.", "org.apache.avro.");
     }
