@@ -3,10 +3,10 @@ package dev.gramsift.kafka;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -56,8 +56,8 @@ final class Faults {
                 .strip();
     }
 
-    /** Waits for an administrative call, which has its own time-out, and throws its failure unwrapped. */
-    static <T> T result(KafkaFuture<T> call) {
+    /** Waits for a client's call, which has its own time-out, and throws its failure unwrapped. */
+    static <T> T result(Future<T> call) {
         try {
             return call.get();
         } catch (InterruptedException e) {

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,6 +38,7 @@ final class Idleness {
     private long checkedAt;
     private long watchedAt;
     private boolean connected = true;
+    private int partitions;
 
     Idleness(Route route, Clients clients, Topics topics, Consumer<?, ?> consumer) {
         this.route = route;
@@ -54,7 +56,11 @@ final class Idleness {
         if (pending != null && pending.isDone()) {
             KafkaFuture<Map<Integer, Long>> answer = pending;
             pending = null;
-            read(answer).forEach((partition, end) -> inform(lanes.get(partition), end, stopping));
+            Map<Integer, Long> ends = read(answer);
+            if (connected) {
+                recount();
+            }
+            ends.forEach((partition, end) -> inform(lanes.get(partition), end, stopping));
         }
         boolean quiet = lanes.values().stream().allMatch(lane -> now - lane.silentSince() > LONG_QUIET);
         long interval = stopping ? STOPPING_INTERVAL : quiet ? QUIET_INTERVAL : INTERVAL;
@@ -63,6 +69,11 @@ final class Idleness {
             // A replica without partitions asks too, to learn whether the cluster answers.
             pending = topics.ends(route.topic(), lanes.isEmpty() ? Set.of(0) : lanes.keySet());
         }
+    }
+
+    /** How many partitions the topic had when the cluster last answered; 0 before that. */
+    int partitions() {
+        return partitions;
     }
 
     /** Whether the last question was answered. */
@@ -96,14 +107,23 @@ final class Idleness {
         }
     }
 
+    /** The consumer knows the number without asking, unless it has lost all brokers; it must not wait for them here. */
+    private void recount() {
+        try {
+            partitions = consumer.partitionsFor(route.topic(), Duration.ZERO).size();
+        } catch (TimeoutException e) {
+            LOG.debug("The partitions of {} are not known just now", route.topic(), e);
+        }
+    }
+
     private void inform(@Nullable Lane lane, long end, boolean stopping) {
         if (lane == null) {
             return;
         }
         lane.endsAt(end);
         Duration idle = route.idle();
-        // A topic's only partition has no others to hold up. The consumer knows the number without asking.
-        if (idle != null && !stopping && consumer.partitionsFor(route.topic()).size() > 1) {
+        // A topic's only partition has no others to hold up.
+        if (idle != null && !stopping && partitions > 1) {
             lane.beatIfIdle(askedAt, idle);
         }
     }

@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +19,15 @@ final class Pacer {
 
     private final Route route;
     private final Topics topics;
-    private final Consumer<?, ?> consumer;
+
     private volatile Map<TopicPartition, OffsetAndMetadata> offsets = Map.of();
     private CompletableFuture<?> pending = CompletableFuture.completedFuture(null);
     private long askedAt = -INTERVAL;
     private boolean waiting;
 
-    Pacer(Route route, Topics topics, Consumer<?, ?> consumer) {
+    Pacer(Route route, Topics topics) {
         this.route = route;
         this.topics = topics;
-        this.consumer = consumer;
     }
 
     /** Replicas learn each other's clocks from the metadata of their offsets. No result depends on them. */
@@ -42,19 +40,19 @@ final class Pacer {
         return offset.metadata().startsWith(OWN);
     }
 
-    /** The lanes that must take no records just now. */
-    Set<Lane> tooFarAhead(Map<Integer, Lane> lanes, long now) {
+    /** The lanes that must take no records just now, of a topic with so many partitions; 0 if that is not known yet. */
+    Set<Lane> tooFarAhead(Map<Integer, Lane> lanes, int partitions, long now) {
         if (route.idle() == null || lanes.isEmpty()) {
             return Set.of();
         }
-        int partitions = consumer.partitionsFor(route.topic()).size();
+
         if (lanes.size() < partitions) {
             ask(now);
         }
         long slowest = IntStream.range(0, partitions)
                 .mapToLong(partition -> clock(partition, lanes.get(partition)))
                 .min()
-                .orElse(Long.MAX_VALUE);
+                .orElse(Long.MIN_VALUE);
         Set<Lane> ahead = lanes.values().stream()
                 .filter(lane -> lane.headStart().isTooFarAheadOf(slowest))
                 .collect(Collectors.toSet());

@@ -86,7 +86,7 @@ final class Stage implements AutoCloseable {
         this.assignment = new Assignment(
                 route, fetcher.consumer(), new Recovery(route, clients, topics, tasks), committer, meters);
         this.idleness = new Idleness(route, clients, topics, fetcher.consumer());
-        this.pacer = new Pacer(route, topics, fetcher.consumer());
+        this.pacer = new Pacer(route, topics);
         this.workers = Threads.pool(
                 "gramsift-work-" + route.name(),
                 Math.max(2, Runtime.getRuntime().availableProcessors()));
@@ -170,7 +170,7 @@ final class Stage implements AutoCloseable {
         lanes.values().forEach(lane -> lane.collect(now));
         idleness.watch(lanes, now, state != State.RUNNING);
         advanceState(lanes.values(), now);
-        Set<Lane> ahead = pacer.tooFarAhead(lanes, now);
+        Set<Lane> ahead = pacer.tooFarAhead(lanes, idleness.partitions(), now);
         boolean flushing = state == State.FLUSHING;
         lanes.values().forEach(lane -> lane.start(workers, now, !flushing && !ahead.contains(lane), flushing));
         committer.start(lanes.values(), fetcher.consumer().groupMetadata());

@@ -6,10 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -105,13 +108,20 @@ final class Transactions implements AutoCloseable {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // A send that fails makes the commit fail.
+    /** A send that fails makes the commit fail, but while no broker answers, each further one would wait its full time. */
+    private static void send(Producer<byte[], byte[]> producer, ProducerRecord<byte[], byte[]> record) {
+        Future<RecordMetadata> sent = producer.send(record);
+        if (sent.isDone()) {
+            Faults.result(sent);
+        }
+    }
+
     private static boolean attempt(
             Producer<byte[], byte[]> producer, List<Processor.Commit> commits, ConsumerGroupMetadata membership) {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
         producer.beginTransaction();
         for (Processor.Commit commit : commits) {
-            commit.output().records().forEach(producer::send);
+            commit.output().records().forEach(record -> send(producer, record));
             offsets.put(commit.partition(), new OffsetAndMetadata(commit.offset(), Pacer.metadata(commit.clock())));
         }
         try {

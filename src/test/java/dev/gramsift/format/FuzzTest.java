@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gramsift.model.BadInputException;
 import dev.gramsift.model.Origin;
+import dev.gramsift.model.Update;
 import dev.gramsift.testing.Registry;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -124,7 +125,12 @@ class FuzzTest {
 
     @Test
     void messages() {
-        fuzz(utf8(Samples.MESSAGES), 0, (bytes, random) -> Samples.decode(bytes, pick(SETTINGS, random)));
+        List<MessageDecoder> decoders =
+                SETTINGS.stream().map(MessageDecoder::new).toList();
+        fuzz(
+                utf8(Samples.MESSAGES),
+                0,
+                (bytes, random) -> pick(decoders, random).decode(bytes, null, Update.NO_KEY, Origin.UNKNOWN));
     }
 
     @Test

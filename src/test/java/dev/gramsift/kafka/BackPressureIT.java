@@ -133,6 +133,7 @@ class BackPressureIT {
     @Tag("long")
     void theServiceWaitsForABrokerThatIsAwayAndThenGoesOn(@TempDir Path directory) {
         int port = Java.freePorts(1).get(0);
+        setup.kafka.put("max.block.ms", "10000");
         stallEveryEvent();
         List<Reading> readings = Readings.generate(4, 1_200, 1_000, 4, 0);
         EmbeddedBroker broker = EmbeddedBroker.start(port, directory, 1);

@@ -173,11 +173,10 @@ class RunIT {
                     topics.awaitConsumed();
                     assertThat(service.meter("gramsift_keys")).isEqualTo(keys);
                     System.out.printf(
-                            "%d keys: %.0f MB of state, %.0f MB of heap after a collection, %.1f s to restore%n",
+                            "%d keys: %.0f MB of state, %.0f MB of heap after a collection%n",
                             keys,
                             service.meter("gramsift_state_size_bytes") / 1e6,
-                            service.meter("jvm_gc_live_data_size_bytes") / 1e6,
-                            service.meter("gramsift_restore_seconds_sum"));
+                            service.meter("jvm_gc_live_data_size_bytes") / 1e6);
                     service.stop();
                 }
             }

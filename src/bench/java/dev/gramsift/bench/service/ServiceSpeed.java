@@ -114,7 +114,8 @@ public final class ServiceSpeed {
         int windows = DELAY_WARM_UP + DELAY_WINDOWS;
         try (TestTopics topics = new TestTopics(clients, 1);
                 Child service = start(topics, "--window " + WINDOW_ROWS + " --key-by " + keyBy);
-                Producer<byte[], byte[]> producer = clients.producer(Map.of("linger.ms", "0"))) {
+                Producer<byte[], byte[]> producer =
+                        clients.producer(Map.of("linger.ms", "0", "batch.size", "262144"))) {
             service.awaitOutput("(Ready)");
             var arrivals = CompletableFuture.supplyAsync(() -> arrivals(topics, (long) windows * WINDOW_ROWS));
             long[] sent = new long[windows * WINDOW_ROWS];
