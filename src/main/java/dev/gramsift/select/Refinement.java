@@ -19,7 +19,7 @@ final class Refinement {
     private static final int TENURE = 8;
 
     /** The search ends once this many walks from elsewhere have led back to the incumbent. */
-    private static final int RETURNS = 10;
+    private static final int RETURNS = 8;
 
     private static final int CLUSTERS_PER_WALK = 16;
 
