@@ -21,6 +21,7 @@ public final class Quality {
         List<String[]> problems = Shared.cells(Shared.path("expected/selections.csv"));
         print(problems, false, "Best known R²", List.of("Greedy", "Refined", "Forward", "OMP", "Lasso"));
         print(problems, true, "Best known variance", List.of("Greedy", "Refined", "Forward", "Thresholding"));
+        GeneratedProblems.print();
     }
 
     static String stem(String file) {

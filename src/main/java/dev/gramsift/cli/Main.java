@@ -51,7 +51,7 @@ public final class Main {
         PrintWriter out = new PrintWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
-        System.exit(run(args, System.getenv(), out, err));
+        Shutdown.exit(run(args, System.getenv(), out, err));
     }
 
     static int run(String[] args, Map<String, String> environment, PrintWriter out, PrintWriter err) {

@@ -73,7 +73,7 @@ class CommandsIT {
             demo.awaitOutput("(?m) (?!" + first + ")(\\w+, \\w+, \\w+) +true: \\1$");
             demo.process().toHandle().destroy();
             Matcher counts = Pattern.compile("([\\d,]+) by rank-one updates, (\\d+) fresh")
-                    .matcher(demo.exit().out());
+                    .matcher(demo.exit().succeeded().out());
             assertThat(counts.find()).isTrue();
             assertThat(Integer.parseInt(counts.group(1).replace(",", "")))
                     .isGreaterThan(2 * Integer.parseInt(counts.group(2)));
