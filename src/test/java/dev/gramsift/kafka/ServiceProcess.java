@@ -3,7 +3,6 @@ package dev.gramsift.kafka;
 import static dev.gramsift.testing.TestTopics.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gramsift.cli.Main;
 import dev.gramsift.testing.Child;
 import dev.gramsift.testing.Http;
 import dev.gramsift.testing.Java;
@@ -21,7 +20,7 @@ final class ServiceProcess implements AutoCloseable {
         List<String> arguments = new ArrayList<>(List.of("run", "--http-port", "0"));
         arguments.addAll(connection);
         arguments.addAll(List.of(options.split(" ")));
-        child = new Child(Java.command(heap, Main.class, arguments));
+        child = new Child(Java.gramsift(heap, arguments));
     }
 
     ServiceProcess(TestTopics topics, String options) {

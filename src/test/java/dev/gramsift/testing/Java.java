@@ -1,5 +1,6 @@
 package dev.gramsift.testing;
 
+import dev.gramsift.cli.Main;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -13,6 +14,16 @@ public final class Java {
     private Java() {}
 
     public static ProcessBuilder command(String heap, Class<?> main, List<String> arguments) {
+        return command(heap, System.getProperty("java.class.path"), main, arguments);
+    }
+
+    /** Runs the command line as it is shipped. The tests' class path has the library's jar, which sets up no logging. */
+    public static ProcessBuilder gramsift(String heap, List<String> arguments) {
+        return command(
+                heap, Path.of("target/lib/gramsift-cli.jar").toAbsolutePath().toString(), Main.class, arguments);
+    }
+
+    private static ProcessBuilder command(String heap, String classPath, Class<?> main, List<String> arguments) {
         Stream<Object> java = Stream.of(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "-Xmx" + heap,
@@ -21,7 +32,7 @@ public final class Java {
                 "-XX:+ExitOnOutOfMemoryError",
                 "-XX:-UsePerfData",
                 "-cp",
-                System.getProperty("java.class.path"),
+                classPath,
                 main.getName());
         return Child.command(Stream.concat(java, arguments.stream()).toArray());
     }

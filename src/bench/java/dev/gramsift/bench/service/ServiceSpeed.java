@@ -33,7 +33,7 @@ public final class ServiceSpeed {
     private static final int RATE_WARM_UP = 600_000;
     private static final int WINDOW_ROWS = 100;
     private static final int DELAY_WINDOWS = 300;
-    private static final int DELAY_WARM_UP = 50;
+    private static final int DELAY_WARM_UP = 300;
 
     private final Rows rows = new Rows();
     private final Clients clients;
