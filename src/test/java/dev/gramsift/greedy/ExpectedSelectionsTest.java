@@ -13,10 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.api.Test;
 
 /** Orders and roots on public data, as a separate implementation in NumPy computed them. */
 class ExpectedSelectionsTest {
@@ -25,15 +22,15 @@ class ExpectedSelectionsTest {
     /** A correlation matrix without the target's column, and the correlations with the target. */
     private record Table(List<String> names, SymmetricMatrix matrix, Spectrum spectrum, double[] cross) {}
 
-    static Stream<Arguments> rows() {
-        return Shared.cells(Shared.path("expected/selections.csv")).stream()
-                .skip(1)
-                .map(row -> Arguments.of(row[0], row[2], Integer.parseInt(row[3]), row[4], row[5]));
+    /** One test, since Maven does not report it when a source of parameters skips. */
+    @Test
+    void reproducesOrdersAndRoots() {
+        assertThat(Shared.cells(Shared.path("expected/selections.csv")).stream().skip(1))
+                .isNotEmpty()
+                .allSatisfy(row -> check(row[0], row[2], Integer.parseInt(row[3]), row[4], row[5]));
     }
 
-    @ParameterizedTest(name = "{0} at k = {2}")
-    @MethodSource("rows")
-    void reproducesOrderAndRoots(String file, String target, int k, String order, String roots) {
+    private static void check(String file, String target, int k, String order, String roots) {
         Table table = TABLES.computeIfAbsent(file, unused -> read(file, target));
         SupportRules rules = SupportRules.anyOf(table.names().size(), k);
         Problem problem = target.isEmpty()
